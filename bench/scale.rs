@@ -76,19 +76,34 @@ fn sources(subroutines: usize) -> Outcome<(String, String)> {
     ))
 }
 
+/// An MMBasic program of as many lines, in which each subroutine has a loop.
+fn source_with_loops(subroutines: usize) -> String {
+    let calls = (0..subroutines).map(|n| format!("GOSUB part{n}\n"));
+    let bodies = (0..subroutines)
+        .map(|n| format!("part{n}: FOR i = 0 TO size\na(i) = a(i + 1) + {n}\nNEXT i\nRETURN\n"));
+    format!("DIM a(99)\nDO\n{}LOOP\n{}", String::from_iter(calls), String::from_iter(bodies))
+}
+
+fn print_growth(name: &str, short: &Run, long: &Run) {
+    let memory = megabytes(long.peak_bytes) / megabytes(short.peak_bytes);
+    let time = long.time.div_duration_f64(short.time);
+    println!("{name:<19}{time:.1} x the time of 1,000, and {memory:.1} x the memory");
+}
+
 /// Building 1,000 lines against `gcc -O0`, and 10,000 against 1,000.
 pub fn compiling(scratch: &Path) -> Outcome<()> {
     let [source, twin, program] = ["long.bas", "long.c", "long"].map(|name| scratch.join(name));
-    let build = |subroutines: usize| -> Outcome<Run> {
-        let (basic, c) = sources(subroutines)?;
-        fs::write(&source, basic).and(fs::write(&twin, c))?;
+    let build = |basic: String| -> Outcome<Run> {
+        fs::write(&source, basic)?;
         best_run(basc().arg(&source).arg("-o").arg(&program))
     };
-    let (long, short) = (build(2000)?, build(200)?);
+    let (basic, c) = sources(200)?;
+    fs::write(&twin, c)?;
+    let short = build(basic)?;
     let gcc = best_run(Command::new("gcc").arg("-O0").arg(&twin).arg("-o").arg(&program))?;
     println!("1,000 lines        {:.2} x gcc -O0", short.time.div_duration_f64(gcc.time));
-    let memory = megabytes(long.peak_bytes) / megabytes(short.peak_bytes);
-    let time = long.time.div_duration_f64(short.time);
-    println!("10,000 lines       {time:.1} x the time of 1,000, and {memory:.1} x the memory");
+    print_growth("10,000 lines", &short, &build(sources(2000)?.0)?);
+    let (short, long) = (build(source_with_loops(200))?, build(source_with_loops(2000))?);
+    print_growth("10,000, with loops", &short, &long);
     Ok(())
 }

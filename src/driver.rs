@@ -81,8 +81,9 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// A program that is to be stepped is interpreted, whatever the engine.
     pub fn new(program: Program, engine: Engine) -> Result<Self, Failure> {
-        if engine == Engine::Interp {
+        if engine == Engine::Interp || program.manifest.stepping.is_some() {
             return Ok(Self { program, native: None });
         }
         let (program, address) = (for_back_end(program), Function::address::<Simulator>);
@@ -104,6 +105,9 @@ impl Loaded {
     pub fn code(&self) -> impl Fn(&mut Machine<'_, Simulator<'_>>) + Send {
         let (program, entry) = (&self.program, self.native.as_ref().map(Jit::entry));
         move |machine| match entry {
+            None if program.manifest.stepping.is_some() => {
+                basc_mir::interpret_by_statement(program, machine, basc_simulator::start_statement);
+            }
             None => basc_mir::interpret(program, machine),
             Some(entry) => {
                 assert!(machine.memory().len() >= program.manifest.memory_size as usize);

@@ -7,6 +7,7 @@ mod disk;
 mod driver;
 mod failure;
 mod link;
+mod pin_uses;
 mod streams;
 
 use std::process::ExitCode;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         Some(Command::Test(arguments)) => command::test(arguments),
         Some(Command::Fuzz(arguments)) => command::fuzz(arguments),
         Some(Command::Chips) => command::chips(),
+        Some(Command::Completions { shell }) => command::completions(*shell),
         Some(Command::Boards) => command::boards(),
     };
     result.unwrap_or_else(Failure::report).into()

@@ -2,8 +2,10 @@
 
 #![allow(unsafe_code)]
 
+use std::collections::BTreeSet;
+
 use basc_mir::abi::Entry;
-use basc_mir::{Function, Program};
+use basc_mir::{Callee, Function, Instruction, Program};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::default_libcall_names;
 
@@ -24,7 +26,7 @@ impl Jit {
     pub fn new(program: &Program, address: impl Fn(Function) -> *const u8) -> Result<Self, Error> {
         let isa = host::isa(Destination::Memory)?;
         let mut builder = JITBuilder::with_isa(isa, default_libcall_names());
-        for &function in Function::ALL {
+        for function in called_functions(program) {
             builder.symbol(function.signature().symbol, address(function));
         }
         let mut code = Code(None);
@@ -42,6 +44,15 @@ impl Jit {
     pub fn entry(&self) -> Entry {
         self.entry
     }
+}
+
+fn called_functions(program: &Program) -> BTreeSet<Function> {
+    let blocks = program.procedures.iter().flat_map(|procedure| &procedure.blocks);
+    let called = blocks.flat_map(|block| &block.instructions).filter_map(|it| match *it {
+        Instruction::Call { callee: Callee::Runtime(function, _), .. } => Some(function),
+        _ => None,
+    });
+    called.collect()
 }
 
 impl Drop for Code {

@@ -8,6 +8,7 @@ mod host;
 mod jit;
 mod module;
 mod procedure;
+mod variables;
 
 use std::fmt::{self, Display, Formatter};
 
@@ -82,9 +83,9 @@ fn listing(
 ) -> Result<String, Error> {
     let mut module = object_module()?;
     let mut declarations = Declarations::new(&mut module, program, Destination::Object)?;
-    let mut text = String::new();
+    let (mut text, mut context) = (String::new(), cranelift_codegen::Context::new());
     for (index, procedure) in program.procedures.iter().enumerate() {
-        let mut context = declarations.translate(index)?;
+        declarations.translate(index, &mut context)?;
         context.set_disasm(true);
         declarations.define(index, &mut context)?;
         text += &format!("; procedure {}\n{}\n", procedure.name, show(&context));

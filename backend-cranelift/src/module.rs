@@ -1,5 +1,7 @@
 //! Declares a program's procedures, constants and runtime functions to a Cranelift module.
 
+use std::cell::Cell;
+
 use basc_mir::abi::ENTRY_SYMBOL;
 use basc_mir::{Callee, Program, Type};
 use cranelift_codegen::Context;
@@ -7,6 +9,11 @@ use cranelift_codegen::ir::{self, AbiParam, FuncRef, GlobalValue, Signature, typ
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module};
 
 use crate::{Destination, Error, procedure};
+
+thread_local! {
+    /// Its buffers serve the next program too, which counts when there are many small ones.
+    static SPARE: Cell<Option<Context>> = const { Cell::new(None) };
+}
 
 /// The Cranelift type that holds a value.
 pub(crate) fn machine_type(ty: Type) -> ir::Type {
@@ -72,20 +79,21 @@ impl<'a> Declarations<'a> {
 
     /// Compiles every procedure, and gives the first.
     pub(crate) fn define_all(mut self) -> Result<FuncId, Error> {
+        let mut context = SPARE.take().unwrap_or_else(Context::new);
         for index in 0..self.procedures.len() {
-            let mut context = self.translate(index)?;
+            self.translate(index, &mut context)?;
             self.define(index, &mut context)?;
         }
+        SPARE.set(Some(context));
         Ok(self.procedures[0])
     }
 
-    pub(crate) fn translate(&mut self, index: usize) -> Result<Context, Error> {
-        let mut context = self.module.make_context();
+    pub(crate) fn translate(&mut self, index: usize, context: &mut Context) -> Result<(), Error> {
+        self.module.clear_context(context);
         let declared = self.module.declarations().get_function_decl(self.procedures[index]);
         context.func.signature = declared.signature.clone();
         let program = self.program;
-        procedure::translate(&program.procedures[index], self, &mut context.func)?;
-        Ok(context)
+        procedure::translate(&program.procedures[index], self, &mut context.func)
     }
 
     pub(crate) fn define(&mut self, index: usize, context: &mut Context) -> Result<(), Error> {

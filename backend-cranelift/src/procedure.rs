@@ -11,9 +11,9 @@ use cranelift_codegen::ir::{
 };
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 
-use crate::Error;
 use crate::arithmetic::{self, Pair};
 use crate::module::{Declarations, machine_type};
+use crate::{Error, variables};
 
 pub(crate) fn translate(
     procedure: &Procedure,
@@ -54,11 +54,14 @@ enum Home {
 }
 
 fn homes(procedure: &Procedure, code: &mut FunctionBuilder<'_>) -> Vec<Home> {
-    let home = |(is_shared, &ty)| match is_shared {
-        true => Home::Shared(code.declare_var(machine_type(ty))),
-        false => Home::Local(None),
+    let mut declared = HashMap::new();
+    let home = |(number, &ty): (Option<usize>, &Type)| {
+        let mut declare = |number| {
+            *declared.entry((ty, number)).or_insert_with(|| code.declare_var(machine_type(ty)))
+        };
+        number.map_or(Home::Local(None), |number| Home::Shared(declare(number)))
     };
-    procedure.shared_registers().into_iter().zip(&procedure.registers).map(home).collect()
+    variables::numbers(procedure).into_iter().zip(&procedure.registers).map(home).collect()
 }
 
 struct Translator<'a, 'd> {
@@ -259,6 +262,7 @@ impl Translator<'_, '_> {
             }
             Terminator::Poll { .. }
             | Terminator::Afford { .. }
+            | Terminator::Either { .. }
             | Terminator::Gosub { .. }
             | Terminator::Return { .. }
             | Terminator::Unwind { .. } => return Err(unexpanded()),

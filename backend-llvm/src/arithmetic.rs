@@ -2,6 +2,7 @@
 //! carries a fast-math flag.
 
 use basc_mir::{BinaryOp, Comparison, Type, UnaryOp};
+use inkwell::attributes::AttributeLoc;
 use inkwell::builder::Builder;
 use inkwell::intrinsics::Intrinsic;
 use inkwell::types::BasicTypeEnum;
@@ -43,6 +44,29 @@ impl<'c> Arithmetic<'_, 'c> {
             .try_as_basic_value()
             .basic()
             .ok_or_else(missing)
+    }
+
+    /// The same integer, of which LLVM then knows nothing. It costs no instruction.
+    pub(crate) fn obscure(&self, value: Value<'c>) -> Result<Value<'c>, Error> {
+        let ty = value.into_int_value().get_type().fn_type(&[value.get_type().into()], false);
+        let (text, constraints) = (String::new(), "=r,0".to_owned());
+        let nothing = self.declarations.context.create_inline_asm(
+            ty,
+            text,
+            constraints,
+            false,
+            false,
+            None,
+            false,
+        );
+        let call = self.code.build_indirect_call(ty, nothing, &[value.into()], "")?;
+        // A `memory` of 0 is none at all.
+        for name in ["memory", "nounwind", "willreturn"] {
+            call.add_attribute(AttributeLoc::Function, self.declarations.attribute(name, 0));
+        }
+        call.try_as_basic_value()
+            .basic()
+            .ok_or_else(|| Error::Failed("a value was lost".to_owned()))
     }
 
     pub(crate) fn unary(&self, op: UnaryOp, value: Value<'c>) -> Result<Value<'c>, Error> {

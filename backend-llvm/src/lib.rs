@@ -4,12 +4,14 @@
 //! [`basc_mir::passes::expand`]. The back end knows no dialect and no command. basc is not linked
 //! with LLVM: the library is found and loaded when first needed.
 
+mod aliases;
 mod arithmetic;
 mod jit;
 mod library;
 mod module;
 mod procedure;
 mod target;
+mod widening;
 
 use std::fmt::{self, Display, Formatter};
 

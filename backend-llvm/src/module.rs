@@ -11,6 +11,7 @@ use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType, IntType};
 use inkwell::values::{FunctionValue, PointerValue};
 
+use crate::aliases::Aliases;
 use crate::{Data, Error, Goal, Target, procedure};
 
 /// How the program reaches the runtime.
@@ -30,6 +31,7 @@ pub(crate) struct Declarations<'a, 'c> {
     pub(crate) constants: PointerValue<'c>,
     /// An integer as wide as a pointer.
     pub(crate) offset_type: IntType<'c>,
+    pub(crate) aliases: Aliases,
     calls: Calls<'a>,
 }
 
@@ -61,21 +63,22 @@ pub(crate) fn build<'c>(
         procedures: Vec::new(),
         constants,
         offset_type,
+        aliases: Aliases::of(program),
         calls,
     };
     for (index, procedure) in program.procedures.iter().enumerate() {
         declarations.declare(index, procedure, target);
     }
     for (procedure, &function) in program.procedures.iter().zip(&declarations.procedures) {
-        procedure::translate(procedure, function, &declarations)?;
+        procedure::translate(procedure, function, &declarations, target.goal)?;
     }
     module.verify()?;
     let (passes, options) = (
         if target.goal == Goal::Size { "default<Oz>" } else { "default<O3>" },
         PassBuilderOptions::create(),
     );
-    options.set_loop_vectorization(target.goal == Goal::Speed);
-    options.set_loop_unrolling(target.goal == Goal::Speed);
+    // MIR has unrolled the loops that gain by it.
+    options.set_loop_unrolling(false);
     module.run_passes(passes, machine, options)?;
     Ok(module)
 }

@@ -1,18 +1,21 @@
 //! Translates one procedure into LLVM's IR.
 
+use std::collections::HashMap;
+
 use basc_mir::{
-    Address, BlockId, Callee, Element, Instruction, Operand, Procedure, Terminator, Type, Width,
+    Address, BinaryOp, BlockId, Callee, Comparison, Element, Instruction, Operand, Procedure,
+    Register, Terminator, Type, Width,
 };
 use inkwell::basic_block::BasicBlock;
 use inkwell::builder::Builder;
 use inkwell::values::{
-    BasicMetadataValueEnum, BasicValue, BasicValueEnum, FunctionValue, InstructionValue,
+    BasicMetadataValueEnum, BasicValue, BasicValueEnum, FunctionValue, InstructionValue, IntValue,
     PointerValue,
 };
 
-use crate::Error;
 use crate::arithmetic::Arithmetic;
 use crate::module::Declarations;
+use crate::{Error, Goal, widening};
 
 /// How many times more often a branch goes to a block that is not cold.
 const HOT_WEIGHT: u64 = 10_000;
@@ -21,6 +24,7 @@ pub(crate) fn translate<'c>(
     procedure: &Procedure,
     function: FunctionValue<'c>,
     declarations: &Declarations<'_, 'c>,
+    goal: Goal,
 ) -> Result<(), Error> {
     let (context, arguments) = (declarations.context, function.get_params());
     let code = context.create_builder();
@@ -33,13 +37,16 @@ pub(crate) fn translate<'c>(
             .block_ids()
             .map(|id| context.append_basic_block(function, &id.to_string()))
             .collect(),
+        goal,
         homes: Vec::new(),
+        wide: if goal == Goal::Speed { widening::wide_registers(procedure) } else { Vec::new() },
+        sums: HashMap::new(),
         machine: arguments[0],
         memory: arguments[1].into_pointer_value(),
     };
     code.position_at_end(translator.blocks[0]);
     for (index, is_shared) in procedure.shared_registers().into_iter().enumerate() {
-        let ty = procedure.registers[index];
+        let ty = translator.held_type(index);
         let slot =
             is_shared.then(|| code.build_alloca(declarations.machine_type(ty), "")).transpose()?;
         translator.homes.push(slot.map_or(Home::Local(None), Home::Shared));
@@ -65,9 +72,26 @@ struct Translator<'a, 'c> {
     code: &'a Builder<'c>,
     arithmetic: Arithmetic<'a, 'c>,
     blocks: Vec<BasicBlock<'c>>,
+    goal: Goal,
     homes: Vec<Home<'c>>,
+    /// For each register, whether it is a word that is held as an `i32`.
+    wide: Vec<bool>,
+    /// The registers to which this block has given a value plus a small constant, and those two.
+    sums: HashMap<Register, (IntValue<'c>, i16)>,
     machine: BasicValueEnum<'c>,
     memory: PointerValue<'c>,
+}
+
+/// The register, if the instructions take from one and test its sign, as a poll does. That is one
+/// operation on a processor, but LLVM makes two of it once it knows that the register is not negative.
+fn counts_down(instructions: &[Instruction]) -> Option<Register> {
+    match *instructions {
+        [
+            Instruction::Binary { to, op: BinaryOp::Sub, left, .. },
+            Instruction::Compare { op: Comparison::Lt, left: tested, right, .. },
+        ] if left == to.into() && tested == left && right == 0.into() => Some(to),
+        _ => None,
+    }
 }
 
 fn unexpanded() -> Error {
@@ -81,16 +105,47 @@ fn failed(error: impl ToString) -> Error {
 impl<'c> Translator<'_, 'c> {
     fn block(&mut self, id: BlockId) -> Result<(), Error> {
         self.code.position_at_end(self.blocks[id.index()]);
-        for instruction in &self.procedure[id].instructions {
+        self.sums.clear();
+        let instructions = &self.procedure[id].instructions;
+        for (index, instruction) in instructions.iter().enumerate() {
+            if let Some(counter) =
+                counts_down(&instructions[index..]).filter(|_| self.goal == Goal::Speed)
+            {
+                self.assign(counter.index(), self.arithmetic.obscure(self.held(counter.into())?)?)?;
+            }
             if let (Some(value), Some(to)) = (self.instruction(instruction)?, instruction.result())
             {
+                self.note_sum(to, instruction)?;
                 self.assign(to.index(), value)?;
             }
         }
         self.terminator(&self.procedure[id].terminator)
     }
 
-    fn assign(&mut self, register: usize, value: BasicValueEnum<'c>) -> Result<(), Error> {
+    fn note_sum(&mut self, to: Register, instruction: &Instruction) -> Result<(), Error> {
+        if let Instruction::Binary { op: BinaryOp::Add, left, right, .. } = *instruction
+            && self.procedure.type_of(left) == Type::I32
+            && let Some(Ok(added)) = right.bits().map(|bits| bits.cast_signed().try_into())
+        {
+            self.sums.insert(to, (self.value(left)?.into_int_value(), added));
+        } else {
+            self.sums.remove(&to);
+        }
+        Ok(())
+    }
+
+    fn is_wide(&self, register: usize) -> bool {
+        self.wide.get(register) == Some(&true)
+    }
+
+    fn held_type(&self, register: usize) -> Type {
+        if self.is_wide(register) { Type::I32 } else { self.procedure.registers[register] }
+    }
+
+    fn assign(&mut self, register: usize, mut value: BasicValueEnum<'c>) -> Result<(), Error> {
+        if self.is_wide(register) {
+            value = self.arithmetic.convert(Type::U16, Type::I32, value)?;
+        }
         match &mut self.homes[register] {
             Home::Local(latest) => *latest = Some(value),
             Home::Shared(slot) => _ = self.code.build_store(*slot, value)?,
@@ -99,14 +154,25 @@ impl<'c> Translator<'_, 'c> {
     }
 
     fn value(&self, operand: Operand) -> Result<BasicValueEnum<'c>, Error> {
-        let ty = self.procedure.type_of(operand);
+        match self.procedure.type_of(operand) {
+            Type::U16 => self.word_as(Type::U16, operand),
+            _ => self.held(operand),
+        }
+    }
+
+    fn word_as(&self, ty: Type, word: Operand) -> Result<BasicValueEnum<'c>, Error> {
+        self.arithmetic.convert(Type::U16, ty, self.held(word)?)
+    }
+
+    fn held(&self, operand: Operand) -> Result<BasicValueEnum<'c>, Error> {
         match operand {
-            Operand::Constant(constant) => self.arithmetic.constant(ty, constant.bits()),
+            Operand::Constant(constant) => self.arithmetic.constant(constant.ty(), constant.bits()),
             Operand::Register(register) => match self.homes[register.index()] {
                 Home::Local(latest) => {
                     Ok(latest.expect("a local register is assigned before it is read"))
                 }
                 Home::Shared(slot) => {
+                    let ty = self.held_type(register.index());
                     Ok(self.code.build_load(self.declarations.machine_type(ty), slot, "")?)
                 }
             },
@@ -116,11 +182,15 @@ impl<'c> Translator<'_, 'c> {
     /// Gives its result, if it has one.
     fn instruction(&self, instruction: &Instruction) -> Result<Option<BasicValueEnum<'c>>, Error> {
         let (arithmetic, type_of) = (&self.arithmetic, |operand| self.procedure.type_of(operand));
+        let is_wide = instruction.result().is_some_and(|to| self.is_wide(to.index()))
+            && widening::keeps_upper_half_clear(instruction);
+        let data =
+            |operand| if is_wide { self.word_as(Type::I32, operand) } else { self.value(operand) };
         Ok(Some(match *instruction {
-            Instruction::Copy { value, .. } => self.value(value)?,
+            Instruction::Copy { value, .. } => data(value)?,
             Instruction::Unary { op, value, .. } => arithmetic.unary(op, self.value(value)?)?,
             Instruction::Binary { op, left, right, .. } => {
-                arithmetic.binary(op, type_of(left), self.value(left)?, self.value(right)?)?
+                arithmetic.binary(op, type_of(left), data(left)?, data(right)?)?
             }
             Instruction::Compare { op, left, right, .. } => {
                 arithmetic.compare(op, type_of(left), self.value(left)?, self.value(right)?)?
@@ -135,7 +205,7 @@ impl<'c> Translator<'_, 'c> {
             )?,
             Instruction::Select { condition, then, otherwise, .. } => {
                 let condition = self.value(condition)?.into_int_value();
-                self.code.build_select(condition, self.value(then)?, self.value(otherwise)?, "")?
+                self.code.build_select(condition, data(then)?, data(otherwise)?, "")?
             }
             Instruction::Load { to, address } => self.load(address, type_of(to.into()))?,
             Instruction::Store { address, value } => {
@@ -164,16 +234,21 @@ impl<'c> Translator<'_, 'c> {
         let advance = |from, by| unsafe { self.code.build_in_bounds_gep(byte, from, &[by], "") };
         let pointer = advance(start, offset_type.const_int(base.into(), false))?;
         let Some(offset) = offset else { return Ok(pointer) };
-        let offset = self.code.build_int_cast_sign_flag(
-            self.value(offset)?.into_int_value(),
-            offset_type,
-            false,
-            "",
-        )?;
+        let widened =
+            |value, signed| self.code.build_int_cast_sign_flag(value, offset_type, signed, "");
+        let offset = match offset.register().and_then(|register| self.sums.get(&register)) {
+            // An offset is far too small to have wrapped, so the sum may be made at full width,
+            // where LLVM sees which accesses are neighbours.
+            Some(&(rest, added)) => {
+                let added = offset_type.const_int(i64::from(added).cast_unsigned(), true);
+                self.code.build_int_add(widened(rest, true)?, added, "")?
+            }
+            None => widened(self.value(offset)?.into_int_value(), false)?,
+        };
         Ok(advance(pointer, offset)?)
     }
 
-    /// Tells LLVM an access's alignment, and that accesses to different regions never overlap.
+    /// Tells LLVM an access's alignment, and which others it cannot overlap.
     fn describe(
         &self,
         access: Option<InstructionValue<'c>>,
@@ -187,23 +262,18 @@ impl<'c> Translator<'_, 'c> {
             _ => 1,
         };
         access.set_alignment(alignment).map_err(failed)?;
-        let (reach, regions) = (address.reach(), &self.declarations.program.regions);
-        let before = regions.partition_point(|region| region.start as usize <= reach.start);
-        let end = match regions[..before].last() {
-            Some(region) => region.start + region.size,
-            None => basc_mir::abi::RESERVED_BYTES,
-        };
-        if !reach.is_empty() && reach.end <= end as usize {
+        let path = self.declarations.aliases.path(&address.reach());
+        if !path.is_empty() {
             let context = self.declarations.context;
             let (named, zero) = (
                 |name: &str| context.metadata_string(name).into(),
                 context.i64_type().const_zero().into(),
             );
-            let root = context.metadata_node(&[named("memory")]);
-            let region = context
-                .metadata_node(&[named(&format!("region {before}")), root.into(), zero])
-                .into();
-            let tag = context.metadata_node(&[region, region, zero]);
+            let root = context.metadata_node(&[named("memory")]).into();
+            let within =
+                |outer, name: &String| context.metadata_node(&[named(name), outer, zero]).into();
+            let kind = path.iter().fold(root, within);
+            let tag = context.metadata_node(&[kind, kind, zero]);
             access.set_metadata(tag, context.get_kind_id("tbaa")).map_err(failed)?;
         }
         Ok(())
@@ -291,6 +361,7 @@ impl<'c> Translator<'_, 'c> {
             }
             Terminator::Poll { .. }
             | Terminator::Afford { .. }
+            | Terminator::Either { .. }
             | Terminator::Gosub { .. }
             | Terminator::Return { .. }
             | Terminator::Unwind { .. } => return Err(unexpanded()),

@@ -132,10 +132,9 @@ impl Dialect {
 impl Trees {
     pub(crate) fn find_traps(&self, sources: &SourceMap, diagnostics: &mut Diagnostics) {
         match self {
-            Self::Picaxe(trees) => traps::picaxe::check(trees, sources, diagnostics),
+            Self::Picaxe(trees) => traps::picaxe::check(trees, diagnostics),
             Self::Pbasic(trees) => traps::pbasic::check(trees, sources, diagnostics),
-            // MMBasic has signed numbers, the usual precedence and a deep stack.
-            Self::Mmbasic(_) => {}
+            Self::Mmbasic(tree) => traps::mmbasic::check(tree, diagnostics),
         }
     }
 
@@ -145,8 +144,8 @@ impl Trees {
         options: &Options,
     ) -> Result<Program, Vec<Diagnostic>> {
         match self {
-            Self::Picaxe(trees) => picaxe::lower::lower(trees, sources),
-            Self::Pbasic(trees) => pbasic::lower::lower(trees, sources),
+            Self::Picaxe(trees) => Ok(picaxe::lower::lower(trees, sources, options)),
+            Self::Pbasic(trees) => Ok(pbasic::lower::lower(trees, sources, options)),
             Self::Mmbasic(tree) => mmbasic::lower::lower(tree, sources, options),
         }
     }

@@ -5,6 +5,7 @@
 
 mod channel;
 mod chip;
+mod comparison;
 pub mod diagnostic;
 mod dialect;
 mod emit;
@@ -17,6 +18,7 @@ pub mod pbasic;
 pub mod picaxe;
 mod report;
 pub mod source;
+mod token;
 mod traps;
 
 use std::path::{Path, PathBuf};
@@ -48,6 +50,8 @@ pub struct Options {
     pub simulating: bool,
     /// Whether an MMBasic program's bad lines are only warnings, and errors when they are reached.
     pub lenient: bool,
+    /// Whether a host may stop the program between statements, and change its variables.
+    pub stepping: bool,
     /// What becomes of each kind of warning, where that is not the usual. The last choice counts.
     pub lints: Vec<(Lint, Level)>,
     /// The time of the build, in seconds since 1970 UTC.
@@ -88,19 +92,22 @@ pub fn compile(path: &Path, options: &Options, files: &dyn Files) -> (Option<Pro
 pub fn read(path: &Path, options: &Options, files: &dyn Files) -> (Option<Trees>, Report) {
     let mut sources = SourceMap::default();
     let mut roots = Vec::new();
-    let mut unreadable = Vec::new();
+    let (mut unreadable, mut outcome) = (Vec::new(), Outcome::Refused);
     for path in std::iter::once(path).chain(options.slots.iter().map(PathBuf::as_path)) {
         match sources.load(files, path, None) {
             Ok(root) => roots.push(root),
-            Err(error) => unreadable
-                .push(Diagnostic::error(format!("cannot read {}: {error}", path.display()))),
+            Err(error) => {
+                // A file that was read, and is no program, is refused like any other bad one.
+                if error.kind() != std::io::ErrorKind::InvalidData {
+                    outcome = Outcome::Unreadable;
+                }
+                let message = format!("cannot read {}: {error}", path.display());
+                unreadable.push(Diagnostic::error(message));
+            }
         }
     }
     if !unreadable.is_empty() {
-        return (
-            None,
-            Report { outcome: Outcome::Unreadable, chip: None, diagnostics: unreadable, sources },
-        );
+        return (None, Report { outcome, chip: None, diagnostics: unreadable, sources });
     }
     let mut reading = dialect::read(&roots, options, files, &mut sources);
     if !reading.diagnostics.has_errors() {

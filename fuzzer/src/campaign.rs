@@ -6,7 +6,7 @@ use std::num::NonZero;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -15,6 +15,10 @@ use crate::{Engine, Finding, Target, generate, shrink};
 
 /// A program that takes longer than this to check has hung.
 const PATIENCE: Duration = Duration::from_secs(60);
+/// Verdicts are collected this often. Waking for each one would interrupt a worker each time.
+const NAP: Duration = Duration::from_millis(10);
+/// How many verdicts each worker may have waiting.
+const BACKLOG: usize = 128;
 /// Room for MMBasic's deepest recursion.
 const STACK_BYTES: usize = 256 << 20;
 
@@ -95,8 +99,8 @@ impl Campaign {
     }
 
     fn start_workers(&self, folder: &Path) -> io::Result<Workers> {
-        let ((sender, reports), (alive, gone)) = (mpsc::sync_channel(64), mpsc::channel());
-        let taken = Arc::new(AtomicU64::new(0));
+        let (sender, reports) = mpsc::sync_channel(BACKLOG * self.jobs.get());
+        let ((alive, gone), taken) = (mpsc::channel(), Arc::new(AtomicU64::new(0)));
         for job in 0..self.jobs.get() {
             let (plan, sender, taken, alive) =
                 (self.clone(), sender.clone(), taken.clone(), alive.clone());
@@ -145,19 +149,20 @@ fn await_verdict(
     workers: &Workers,
     early: &mut BTreeMap<u64, io::Result<Verdict>>,
 ) -> io::Result<Verdict> {
-    // Time is counted in waits, so that a process that was suspended is not taken to have hung.
-    let (mut waited, slice) = (Duration::ZERO, Duration::from_secs(1));
+    // Time is counted in naps, so that a process that was suspended is not taken to have hung.
+    let mut waited = Duration::ZERO;
     while waited < PATIENCE {
         if let Some(verdict) = early.remove(&number) {
             return verdict;
         }
-        let start = Instant::now();
-        match workers.reports.recv_timeout(slice) {
+        match workers.reports.try_recv() {
             Ok((number, verdict)) => drop(early.insert(number, verdict)),
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => break,
+            Err(TryRecvError::Empty) => {
+                thread::sleep(NAP);
+                waited += NAP;
+            }
+            Err(TryRecvError::Disconnected) => break,
         }
-        waited += start.elapsed().min(slice);
     }
     let detail = format!("no result within {} s", PATIENCE.as_secs());
     let fault = Disagreement { engine: None, aspect: Aspect::Hang, detail };

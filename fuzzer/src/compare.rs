@@ -4,6 +4,7 @@ use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
+use basc_runtime::Timing;
 use basc_simulator::Status;
 
 use crate::engine::{self, Compiled, Engine, Record};
@@ -12,6 +13,9 @@ use crate::syntax::Case;
 
 /// Time enough for any one step of the model, in beats.
 const BEATS_PER_STEP: u64 = 400;
+
+/// Real time enough for any program that the model predicts, in microseconds.
+const NATIVE_SPARE: u64 = 3_600_000_000;
 
 /// What went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,12 +43,15 @@ pub(crate) struct Verdict {
     pub disagreement: Option<Disagreement>,
 }
 
-/// The model's prediction, and how many microseconds the case may run for.
-pub(crate) fn plan(case: &Case) -> (Option<Prediction>, u64) {
+/// The model's prediction, how many microseconds the case may run for, and its timing.
+pub(crate) fn plan(case: &Case) -> (Option<Prediction>, u64, Timing) {
     let prediction = if case.is_cut_short { None } else { model::predict(case) };
     let ample = |it: &Prediction| it.steps * BEATS_PER_STEP * case.target.family.beat();
     let limit = case.limit + prediction.as_ref().map_or(0, ample);
-    (prediction, limit)
+    match prediction {
+        Some(_) if case.may_be_native => (prediction, limit + NATIVE_SPARE, Timing::Native),
+        _ => (prediction, limit, Timing::Chip),
+    }
 }
 
 /// Does something that may panic, and gives the panic's message if it does.
@@ -57,10 +64,10 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 
 /// Checks a case, up to the first disagreement: code that is known to be wrong is not run natively.
 pub(crate) fn check(case: &Case, engines: &[Engine], scratch: &Path) -> io::Result<Verdict> {
-    let (prediction, limit) = plan(case);
+    let (prediction, limit, timing) = plan(case);
     let verdict = |disagreement| Ok(Verdict { was_predicted: prediction.is_some(), disagreement });
     let fault = |engine, (aspect, detail)| verdict(Some(Disagreement { engine, aspect, detail }));
-    let compiled = match guarded(|| Compiled::new(case, None)) {
+    let compiled = match guarded(|| Compiled::new(case, timing, None)) {
         Ok(Ok(compiled)) => compiled,
         Ok(Err(text)) => {
             let error = text.lines().find(|line| line.starts_with("error")).unwrap_or(&text);
@@ -68,7 +75,7 @@ pub(crate) fn check(case: &Case, engines: &[Engine], scratch: &Path) -> io::Resu
         }
         Err(message) => return fault(None, (Aspect::Panic, message)),
     };
-    let (options, mut reference) = (engine::options(case, limit, scratch)?, None);
+    let (options, mut reference) = (engine::options(case, limit, timing, scratch)?, None);
     for &engine in engines {
         let record = match guarded(|| compiled.run(engine, &options)) {
             Ok(record) => record?,
@@ -127,9 +134,13 @@ fn between_engines(compiled: &Compiled, expected: &Record, found: &Record) -> Di
             Some((aspect, format!("{detail} at {}+{at}", region.name)))
         })
     };
+    let times = || match compiled.program.manifest.timing {
+        Timing::Native => None,
+        Timing::Chip => differ_in_text(Aspect::Trace, &expected.messages, &found.messages)
+            .or_else(|| differ(Aspect::Clock, expected.clock, found.clock)),
+    };
     differ_in_text(Aspect::Output, &expected.output, &found.output)
         .or_else(|| differ(Aspect::Status, expected.status, found.status))
         .or_else(memory)
-        .or_else(|| differ_in_text(Aspect::Trace, &expected.messages, &found.messages))
-        .or_else(|| differ(Aspect::Clock, expected.clock, found.clock))
+        .or_else(times)
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use basc_frontend::{Colour, MemoryFiles, Options};
 use basc_mir::abi::Entry;
 use basc_mir::{Function, Program, Region, Width, passes};
-use basc_runtime::{Machine, Nanos};
+use basc_runtime::{Machine, Nanos, Timing};
 use basc_simulator::{Host, RunOptions, Simulator, Status};
 use memmap2::MmapMut;
 
@@ -19,6 +19,8 @@ use crate::target::Family;
 /// Of a larger region only this much is compared, from its start. MMBasic's heap and stack take
 /// megabytes, of which a generated program uses a few hundred bytes.
 const MOST_COMPARED: u32 = 4096;
+/// Where `task` lies among a PICAXE's system variables.
+const TASK_WORD: Range<usize> = 20..22;
 
 /// A way to run a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
@@ -62,13 +64,14 @@ pub(crate) struct Compiled {
 
 impl Compiled {
     /// Compiles the case. With a file name, it also keeps the warnings. An error is its text.
-    pub fn new(case: &Case, name: Option<&str>) -> Result<Self, String> {
+    pub fn new(case: &Case, timing: Timing, name: Option<&str>) -> Result<Self, String> {
         let path = Path::new(name.unwrap_or("fuzz")).with_extension(case.target.family.extension());
         let options =
             Options { chip: case.target.name.parse().ok(), simulating: true, ..Options::default() };
         let files = MemoryFiles::default().with(&path, case.source());
         let (program, report) = basc_frontend::compile(&path, &options, &files);
-        let program = verified(program.ok_or_else(|| report.render(Colour::Plain))?);
+        let mut program = verified(program.ok_or_else(|| report.render(Colour::Plain))?);
+        program.manifest.timing = timing;
         Ok(Self {
             program,
             warnings: name.map(|_| report.render(Colour::Plain)).unwrap_or_default(),
@@ -151,9 +154,15 @@ impl Compiled {
             cells
                 .filter(|cell| **cell == (-f32::NAN).to_le_bytes())
                 .for_each(|cell| *cell = f32::NAN.to_le_bytes());
-        } else if self.family.is_picaxe() && region.name == "control" {
-            // This says where the last poll fired, and any poll may fire early.
-            bytes[..4].fill(0);
+        } else if self.family.is_picaxe() {
+            // These say where the last poll fired, which may be early, and where the tasks were when
+            // the scheduler last ran.
+            match region.name.as_str() {
+                "control" => [0..4, 8..10].into_iter().for_each(|note| bytes[note].fill(0)),
+                "system" if self.family == Family::M2 => bytes[TASK_WORD].fill(0),
+                "tasks" => bytes.fill(0),
+                _ => {}
+            }
         }
         bytes
     }
@@ -186,13 +195,18 @@ fn verified(program: Program) -> Program {
 }
 
 /// The options for running a case for so many microseconds. Its scenario is written to `scratch`.
-pub(crate) fn options(case: &Case, limit: u64, scratch: &Path) -> io::Result<RunOptions> {
+pub(crate) fn options(
+    case: &Case,
+    limit: u64,
+    timing: Timing,
+    scratch: &Path,
+) -> io::Result<RunOptions> {
     let write = |text| std::fs::write(scratch, text).map(|()| scratch.to_owned());
     Ok(RunOptions {
         fast: true,
         duration: Some(Nanos(limit * 1000)),
         scenario: case.scenario().map(write).transpose()?,
-        trace: Some(PathBuf::from("-")),
+        trace: (timing == Timing::Chip).then(|| PathBuf::from("-")),
         ..RunOptions::default()
     })
 }

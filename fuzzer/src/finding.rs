@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use basc_runtime::Timing;
 use basc_simulator::Status;
 
 use crate::Engine;
@@ -30,7 +31,7 @@ impl Finding {
         scratch: &Path,
     ) -> Self {
         let (name, summary) = (format!("fuzz_{seed}_{number}"), summary(fault, reference));
-        let (prediction, limit) = compare::plan(case);
+        let (prediction, limit, timing) = compare::plan(case);
         // What the output cannot show goes to standard error.
         let extra = match (fault.engine, fault.aspect) {
             (Some(_), Aspect::Memory) => " --vars",
@@ -38,8 +39,8 @@ impl Finding {
             _ => "",
         };
         let rerun = || {
-            let compiled = Compiled::new(case, Some(&name)).ok()?;
-            let mut options = engine::options(case, limit, scratch).ok()?;
+            let compiled = Compiled::new(case, timing, Some(&name)).ok()?;
+            let mut options = engine::options(case, limit, timing, scratch).ok()?;
             options.vars = extra.contains("vars");
             options.trace.take_if(|_| !extra.contains("trace"));
             let Record { status, output, messages, .. } = compiled.run(reference, &options).ok()?;
@@ -57,7 +58,8 @@ impl Finding {
         }
         // The comments come last, so that the lines keep the numbers that the messages give.
         let mut source = case.source();
-        source += &format!("' {summary}\n' compile: --chip {}\n", case.target.name);
+        let native = if timing == Timing::Native { " --timing native" } else { "" };
+        source += &format!("' {summary}\n' compile: --chip {}{native}\n", case.target.name);
         source += &format!("' args: --for {limit}us{extra}\n");
         if status != Status::Success {
             source += &format!("' status: {}\n", status.code());

@@ -129,7 +129,14 @@ mod tests {
             Statement::If(is_zero, vec![lie], Vec::new()),
             Statement::End,
         ];
-        let case = Case { target, body, edges: vec![500], limit: 1000, is_cut_short: false };
+        let case = Case {
+            target,
+            body,
+            edges: vec![500],
+            limit: 1000,
+            is_cut_short: false,
+            may_be_native: false,
+        };
         let (folder, engines) = (tempfile::tempdir().unwrap(), [Engine::Interp, Engine::Passes]);
         let scratch = folder.path().join("scenario.toml");
 

@@ -13,6 +13,8 @@ pub(crate) struct Case {
     pub limit: u64,
     /// Whether it is stopped then even so.
     pub is_cut_short: bool,
+    /// Whether it has native timing, if the model knows its results. The clock is then the real one.
+    pub may_be_native: bool,
 }
 
 /// A place in the program that can be jumped to.

@@ -71,6 +71,15 @@ impl Target {
             _ => "P1",
         }
     }
+
+    /// A pin that takes PWMOUT, on an M2 or X2.
+    pub(crate) fn pwm_pin(self) -> &'static str {
+        match self.name {
+            "18m2" => "B.3",
+            "20x2" => "C.5",
+            _ => "C.2",
+        }
+    }
 }
 
 impl Family {

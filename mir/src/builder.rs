@@ -92,6 +92,18 @@ impl Builder {
         if self.procedure[current].cold { self.cold_block() } else { self.block() }
     }
 
+    /// What a block holds so far.
+    pub fn written(&self, block: BlockId) -> &Block {
+        &self.procedure[block]
+    }
+
+    /// Appends a finished block's instructions again, and gives a copy of its terminator.
+    pub fn repeat(&mut self, block: BlockId) -> Terminator {
+        let Block { instructions, terminator, .. } = self.procedure[block].clone();
+        instructions.into_iter().for_each(|instruction| self.push(instruction));
+        terminator
+    }
+
     /// Appends an instruction as it stands.
     pub(crate) fn push(&mut self, instruction: Instruction) {
         let block = self.current();

@@ -242,6 +242,9 @@ pub enum Terminator {
     /// Goes to `enough` only if no poll can be due within that many ticks, given as an `i32`, and
     /// may always go to `short`. Passes write it; with native timing it counts as some polls.
     Afford { ticks: Operand, short: BlockId, enough: BlockId },
+    /// Goes either way, since both do the same. `quick` is the longer code, and is taken only once
+    /// the program is optimised for speed, so the interpreter without passes checks it.
+    Either { plain: BlockId, quick: BlockId },
     /// Pushes `resume` and goes to `target`. A full stack is reported against `site`.
     Gosub { stack: Operand, target: BlockId, resume: BlockId, site: Site },
     /// Pops a block and goes there. It goes to `empty` if the stack holds nothing, or if what it
@@ -263,6 +266,7 @@ impl Terminator {
             Self::Branch { then: first, otherwise: second, .. }
             | Self::Poll { due: first, next: second }
             | Self::Afford { short: first, enough: second, .. }
+            | Self::Either { plain: first, quick: second }
             | Self::Gosub { target: first, resume: second, .. } => {
                 (&[], [Some(first), Some(second)])
             }
@@ -281,12 +285,12 @@ impl Terminator {
             | Self::Return { stack: operand, .. }
             | Self::Unwind { stack: operand, .. } => Some(operand),
             Self::Exit(operand) => operand.as_mut(),
-            Self::Jump(_) | Self::Poll { .. } => None,
+            Self::Jump(_) | Self::Poll { .. } | Self::Either { .. } => None,
         }
     }
 
     /// Replaces each block that it names.
-    pub(crate) fn retarget(&mut self, mut replace: impl FnMut(BlockId) -> BlockId) {
+    pub fn retarget(&mut self, mut replace: impl FnMut(BlockId) -> BlockId) {
         let mut visit = |block: &mut BlockId| *block = replace(*block);
         match self {
             Self::Jump(only)
@@ -295,6 +299,7 @@ impl Terminator {
             Self::Branch { then: first, otherwise: second, .. }
             | Self::Poll { due: first, next: second }
             | Self::Afford { short: first, enough: second, .. }
+            | Self::Either { plain: first, quick: second }
             | Self::Gosub { target: first, resume: second, .. } => {
                 visit(first);
                 visit(second);
@@ -316,7 +321,7 @@ impl Terminator {
             | Self::Return { stack: operand, .. }
             | Self::Unwind { stack: operand, .. } => Some(operand),
             Self::Exit(operand) => operand,
-            Self::Jump(_) | Self::Poll { .. } => None,
+            Self::Jump(_) | Self::Poll { .. } | Self::Either { .. } => None,
         }
     }
 }

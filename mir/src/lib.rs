@@ -16,13 +16,15 @@ mod verify;
 
 pub use basc_runtime::abi;
 pub use basc_runtime::abi::{Effect, Function, Type};
-pub use basc_runtime::manifest::{Line, Manifest, Place, Terminal, Variable, Width};
+pub use basc_runtime::manifest::{
+    Array, Line, Local, Manifest, Place, Routine, Stepping, Terminal, Variable, Width,
+};
 pub use basc_runtime::{CardAction, FileMode, Sought, mmbasic};
 pub use basc_runtime::{Fault, PortRegister, Site, Timing, Warning, picaxe};
 pub use basc_runtime::{Miss, NumberFormat, Parity, Radix};
 pub use builder::Builder;
 pub use instruction::{Address, Callee, Element, Instruction, Terminator};
-pub use interpreter::interpret;
+pub use interpreter::{interpret, interpret_by_statement};
 pub use operation::{BinaryOp, Comparison, UnaryOp};
 pub use program::{
     Block, BlockId, Overflow, Procedure, ProcedureId, Program, Region, ReturnStacks,

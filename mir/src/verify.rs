@@ -181,7 +181,7 @@ impl Verifier<'_> {
             require(target != BlockId::ENTRY, "the entry block is a target")?;
         }
         match *terminator {
-            Terminator::Jump(_) | Terminator::Poll { .. } => Ok(()),
+            Terminator::Jump(_) | Terminator::Poll { .. } | Terminator::Either { .. } => Ok(()),
             Terminator::Branch { condition, .. } => self.expect(condition, Type::Bool),
             Terminator::Afford { ticks, .. } => self.expect(ticks, Type::I32),
             Terminator::Switch { index, .. } => self.expect_integer(index),

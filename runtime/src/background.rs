@@ -154,7 +154,6 @@ impl<B: Board> Machine<'_, B> {
 
     /// Waits up to `until` for a byte from the console, or less if an input may have changed.
     pub(crate) fn read_console(&mut self, until: Nanos) -> Result<Option<u8>, Halt> {
-        self.stir();
         let read =
             |machine: &mut Self, until| machine.board.console_read(until, machine.memory.bytes());
         if self.background.is_active() { self.between_jobs(until, read) } else { read(self, until) }

@@ -85,6 +85,12 @@ pub trait Board {
     /// When the board next needs control, because an input changes or the run ends.
     fn next_event(&self) -> Nanos;
 
+    /// The same, leaving out any time at which the board only wants a look at the program. A board
+    /// that has no such times may give any earlier instant.
+    fn next_real_event(&self) -> Nanos {
+        Nanos::ZERO
+    }
+
     /// Accounts for `duration` that the chip spent working. Events that fall due take place.
     fn compute(&mut self, duration: Nanos, memory: &mut [u8]) -> Result<(), Halt>;
 
@@ -111,8 +117,8 @@ pub trait Board {
         Nanos::ZERO
     }
 
-    /// Whether all that was read of the pins since the last such call holds until the next event.
-    /// A wave or a moving voltage does not.
+    /// Whether all that was read of the pins and the console since the last such call holds until the
+    /// next event, and no wave was changed. A wave, a moving voltage or a live keyboard does not hold.
     fn reads_were_steady(&mut self) -> bool {
         false
     }
@@ -182,6 +188,11 @@ pub trait Board {
     /// Sends bytes to the console, at no cost in time.
     fn console_write(&mut self, bytes: &[u8]) -> Result<(), Halt>;
 
+    /// Whether anything notes the time at which the console's bytes are sent.
+    fn times_output(&self) -> bool {
+        true
+    }
+
     /// Waits up to `until` for a byte from the console. Like [`wait`](Self::wait), it returns
     /// `None` early when another input may have changed.
     fn console_read(&mut self, until: Nanos, memory: &mut [u8]) -> Result<Option<u8>, Halt>;
@@ -190,6 +201,14 @@ pub trait Board {
     /// gives no byte only once that has ended.
     fn console_is_typed(&self) -> bool {
         true
+    }
+
+    /// Notes whether the console carries a file, whose bytes must pass unchanged both ways.
+    fn console_carries_file(&mut self, _carries: bool) {}
+
+    /// The key that is down, or 0 for none, if the keyboard tells when its keys come up.
+    fn console_key_held(&self) -> Option<u8> {
+        None
     }
 
     /// Shows the typist what they have typed.
@@ -225,6 +244,14 @@ pub trait Board {
 
     /// A byte of the program's constants, which a real board keeps in flash.
     fn constant(&self, address: u32) -> u8;
+
+    /// Fills `bytes` with the constants from `address` on.
+    #[inline]
+    fn constants(&self, address: u32, bytes: &mut [u8]) {
+        for (byte, address) in bytes.iter_mut().zip(address..) {
+            *byte = self.constant(address);
+        }
+    }
 
     /// The memory card, if there is one.
     fn card(&mut self) -> Result<&mut dyn Card, CardError> {

@@ -6,7 +6,7 @@
 
 use crate::abi::{BUDGET_ADDRESS, HALTED};
 use crate::background::Passage;
-use crate::{Board, Halt, Machine, Nanos};
+use crate::{Board, Halt, Machine, Nanos, Site};
 
 /// Whether statements cost time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +27,9 @@ const LARGEST_BUDGET: i32 = 1 << 29;
 /// real clock.
 const NATIVE_BUDGET: i32 = 1 << 15;
 
+/// The turns that a call counts for if it does not look at the real clock.
+const UNCLOCKED_CALL: i32 = 1 << 6;
+
 /// The budget on a real board, whose clock must be looked at every second or so.
 const BOARD_BUDGET: i32 = 1 << 11;
 
@@ -38,11 +41,13 @@ pub(crate) struct Clock {
     granted: i32,
     /// When a dialect's own timers or interrupts next need a look.
     alarm: Nanos,
+    /// Whether the call being served does without the real clock.
+    is_unread: bool,
 }
 
 impl Clock {
     pub(crate) const fn new(timing: Timing) -> Self {
-        Self { timing, tick: 1_000, granted: 0, alarm: Nanos::NEVER }
+        Self { timing, tick: 1_000, granted: 0, alarm: Nanos::NEVER, is_unread: false }
     }
 }
 
@@ -72,7 +77,32 @@ impl<B: Board> Machine<'_, B> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
     pub fn spend(&mut self, duration: Nanos) -> Result<(), Halt> {
+        if B::FORESEES_EVENTS && self.clock.is_unread {
+            return Ok(());
+        }
         self.work(if self.clock.timing == Timing::Chip { duration } else { Nanos::ZERO })
+    }
+
+    /// Starts a call without a look at the host's clock, if that is the one in use and nothing can
+    /// tell. The look would cost more than printing an item does.
+    #[inline]
+    pub(crate) fn begin_unclocked(&mut self, site: Site) -> bool {
+        let may = B::FORESEES_EVENTS
+            && self.clock.timing == Timing::Native
+            && self.budget() >= 0
+            && !(self.watchful || self.background.is_active() || self.board.times_output());
+        if may {
+            (self.site, self.clock.is_unread) = (site, true);
+        }
+        may
+    }
+
+    /// Charges the call to the budget, so that a later one does look.
+    #[inline]
+    pub(crate) fn end_unclocked(&mut self) {
+        self.clock.is_unread = false;
+        let budget = self.budget();
+        self.set_budget(budget - UNCLOCKED_CALL);
     }
 
     #[inline(always)]
@@ -101,6 +131,12 @@ impl<B: Board> Machine<'_, B> {
             return slice(self, Passage::Pause, duration);
         }
         self.board.pass(duration, self.memory.bytes())
+    }
+
+    /// The time that the program has reached between two calls, which the board has yet to hear.
+    pub fn program_time(&mut self) -> Nanos {
+        let spent = self.clock.granted.wrapping_sub(self.budget());
+        self.board.now() + self.ticks(spent.cast_unsigned())
     }
 
     /// Moves the clock on by what compiled code has spent.
@@ -148,6 +184,9 @@ impl<B: Board> Machine<'_, B> {
 
     /// Tells compiled code to return at once.
     pub(crate) fn revoke(&mut self) {
+        if B::FORESEES_EVENTS {
+            self.clock.is_unread = false;
+        }
         self.set_budget(HALTED);
     }
 

@@ -2,6 +2,7 @@
 
 /// A statement, by its place in the program's list of source lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "manifest", derive(serde::Serialize, serde::Deserialize))]
 pub struct Site(pub u32);
 
 /// The reason that a program runs no further.
@@ -119,6 +120,9 @@ messages! {
         ByteCount => "The data does not have the stated number of bytes",
         LcdNotOpen => "LCD is not open: LCD INIT must come first",
         KeypadArguments => "KEYPAD needs a plain global number variable, four rows, and three or four columns",
+        NoFreeFile => "XMODEM needs a file number, and all ten are in use",
+        TransferFailed => "XMODEM gave up: the other end did not answer, or kept sending errors",
+        TransferCancelled => "The other end cancelled the XMODEM transfer",
         NoMoreData => "No more DATA to read",
     }
 }

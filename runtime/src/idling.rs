@@ -20,9 +20,22 @@ impl<B: Board> Machine<'_, B> {
     /// Notes that something has happened which may make the next turn differ from this one.
     #[inline]
     pub(crate) fn stir(&mut self) {
+        self.stir_at(Nanos::ZERO);
+    }
+
+    /// Notes that something which this turn has read will change by itself at that instant.
+    #[inline]
+    pub(crate) fn stir_at(&mut self, when: Nanos) {
         if B::FORESEES_EVENTS {
-            self.turn.steady_until = Nanos::ZERO;
+            self.turn.steady_until = self.turn.steady_until.min(when);
         }
+    }
+
+    /// Whether this turn may yet prove idle.
+    #[cfg(feature = "mmbasic")]
+    #[inline]
+    pub(crate) fn is_unstirred(&self) -> bool {
+        B::FORESEES_EVENTS && self.board.now() < self.turn.steady_until
     }
 
     /// `follows` tells whether the turn before this one ended in the same call.

@@ -43,6 +43,8 @@ pub mod settings;
 pub mod signals;
 mod sound;
 mod stamp;
+#[cfg(feature = "manifest")]
+mod stepping;
 mod time;
 mod waiting;
 mod x10;

@@ -1,5 +1,6 @@
 //! One running chip: a board, the program's memory, and the state that commands keep.
 
+use crate::abi::Function;
 use crate::background::Background;
 use crate::bus::Buses;
 use crate::channel::Channel;
@@ -48,13 +49,21 @@ impl<'m, B: Board> Machine<'m, B> {
 
     /// Serves one call from compiled code: brings the clock up to date, runs `command`, and hands
     /// back either a new budget or the order to stop.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn serve<T: Default>(
         &mut self,
+        function: Function,
         site: Site,
         command: impl FnOnce(&mut Self) -> Result<T, Halt>,
     ) -> T {
-        match self.begin(site).and_then(|()| command(self)) {
+        let is_unclocked = self.only_prints(function) && self.begin_unclocked(site);
+        let begun = if is_unclocked { Ok(()) } else { self.begin(site) };
+        match begun.and_then(|()| command(self)) {
+            Ok(value) if is_unclocked => {
+                self.end_unclocked();
+                value
+            }
             Ok(value) => {
                 self.grant();
                 value
@@ -63,6 +72,23 @@ impl<'m, B: Board> Machine<'m, B> {
                 self.stop(halt);
                 T::default()
             }
+        }
+    }
+
+    /// Whether the call does no more than print, so that it need not know the time.
+    #[inline(always)]
+    fn only_prints(&self, function: Function) -> bool {
+        use Function as F;
+        match function {
+            F::OpenConsole | F::PicaxeOpenConsole => true,
+            F::SendByte | F::SendNumber | F::SendText => self.channel.is_unpaced_console(),
+            #[cfg(feature = "mmbasic")]
+            F::BasicPrintNumber
+            | F::BasicPrintText
+            | F::BasicPrintConstant
+            | F::BasicTab
+            | F::BasicFormat => true,
+            _ => false,
         }
     }
 

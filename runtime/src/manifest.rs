@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 pub use crate::settings::Terminal;
+pub use crate::stepping::{Array, Local, Routine, Stepping, Stop};
 use crate::{Site, Timing};
 
 /// The description of a compiled program.
@@ -24,6 +25,14 @@ pub struct Manifest {
     pub threshold_microvolts: Option<u32>,
     /// The name of each [`Pin`](crate::Pin). A number that the chip skips has an empty name.
     pub pins: Vec<String>,
+    /// The names that the program gives to pins, each with the pin's number. An executable's
+    /// manifest has none.
+    #[serde(skip)]
+    pub pin_symbols: Vec<(u16, String)>,
+    /// The pins that reach the runtime in a string or a list, where no call's arguments show them.
+    /// One that is computed has no number. An executable's manifest has none of these either.
+    #[serde(skip)]
+    pub listed_pins: Vec<(Option<u32>, Site)>,
     /// The numbers of the pins for I²C data and clock, if the chip has any.
     pub i2c_pins: Option<[u8; 2]>,
     /// How the program's terminal behaves.
@@ -48,6 +57,8 @@ pub struct Manifest {
     pub files: Vec<String>,
     /// Where each [`Site`] is.
     pub lines: Vec<Line>,
+    /// Its statements and arrays, if it was compiled to be stepped.
+    pub stepping: Option<Stepping>,
 }
 
 /// A named part of memory.

@@ -8,7 +8,7 @@
 //! The settings are a header of little-endian fields, the pin map, the line table and the texts.
 //! The table has a byte for each [`Site`]: how many lines it lies below the last, or else `JUMP`,
 //! the file's number and a 16-bit line. The texts each end in a zero: the files' names, and then
-//! the messages of the faults in order of code.
+//! the messages of the faults in order of code, empty for those that the program cannot meet.
 
 use crate::{Fault, Pin, Site, Timing};
 
@@ -137,7 +137,7 @@ impl<F: Flash> Settings<F> {
         Some((self.text(file.into()), line))
     }
 
-    /// What to tell the user about a fault, unless the program's dialect has no such fault.
+    /// What to tell the user about a fault, if it is one that the program can meet.
     pub fn message(self, fault: Fault) -> Option<Text<F>> {
         (fault.code() < self.0.byte(MESSAGES).into())
             .then(|| self.text(u16::from(self.0.byte(FILES)) + fault.code()))
@@ -189,8 +189,13 @@ mod writing {
     ///
     /// `pins` has the board's pin for each [`Pin`]. `code` is anything that changes whenever the
     /// program does, such as its MIR as text: a board loads its EEPROM afresh when that or the
-    /// image differs from the last that it ran.
-    pub fn encode(manifest: &Manifest, pins: &[Option<BoardPin>], code: &[u8]) -> Option<Vec<u8>> {
+    /// image differs from the last that it ran. Only a fault that `is_possible` gets its message.
+    pub fn encode(
+        manifest: &Manifest,
+        pins: &[Option<BoardPin>],
+        code: &[u8],
+        is_possible: impl Fn(Fault) -> bool,
+    ) -> Option<Vec<u8>> {
         let mut bytes = alloc::vec![NO_PIN; LINES];
         for (byte, pin) in bytes[PINS..].iter_mut().zip(pins) {
             *byte = pin.map_or(NO_PIN, |pin| pin.0);
@@ -210,14 +215,13 @@ mod writing {
         bytes[TIMING] = manifest.timing as u8;
         bytes[TERMINAL] = manifest.terminal as u8;
 
-        let is_possible = |fault: &Fault| {
-            manifest.terminal == Terminal::Maximite || fault.code() < Fault::Raised.code()
-        };
-        let faults = (0..).map_while(Fault::from_code).take_while(is_possible);
+        let faults = || (0..).map_while(Fault::from_code);
+        let count = faults().filter(|&fault| is_possible(fault)).last()?.code() + 1;
+        let message = |fault| if is_possible(fault) { Fault::message(fault) } else { "" };
         bytes[FILES] = manifest.files.len().try_into().ok()?;
-        bytes[MESSAGES] = faults.clone().count().try_into().ok()?;
+        bytes[MESSAGES] = count.try_into().ok()?;
         let names = manifest.files.iter().filter_map(|path| path.rsplit(['/', '\\']).next());
-        for text in names.chain(faults.map(|fault| fault.message())) {
+        for text in names.chain(faults().take(count.into()).map(message)) {
             bytes.extend(text.bytes().filter(|byte| !byte.is_ascii_control()).chain([0]));
         }
         Some(bytes)

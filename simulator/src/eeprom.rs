@@ -71,6 +71,11 @@ impl Eeprom {
         self.writes[usize::from(address)] += 1;
     }
 
+    /// Fills cells as a programmer would, which the run's wear does not count.
+    pub fn preset(&mut self, address: usize, bytes: &[u8]) {
+        self.bytes[address..][..bytes.len()].copy_from_slice(bytes);
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }

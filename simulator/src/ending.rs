@@ -1,5 +1,7 @@
 //! Why a run ended, and what the user is told about it.
 
+use std::io::{self, ErrorKind};
+
 use basc_runtime::manifest::Manifest;
 use basc_runtime::{Fault, Halt, Outcome, Site};
 
@@ -22,6 +24,16 @@ pub(crate) enum Stop {
     BadScenario(Problem),
     /// Expectations failed, with these messages.
     Unmet(String),
+}
+
+impl Stop {
+    /// A reader that has gone away is no failure.
+    pub fn cannot_write(place: &str, error: &io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Self::OutputClosed,
+            _ => Self::Failed(format!("cannot write {place}: {error}")),
+        }
+    }
 }
 
 /// What a program that can never go on is waiting for.

@@ -1,9 +1,12 @@
 //! All that a run knows of the world outside it.
 
 use std::io::{self, Read, Write};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
+
+use crate::Observer;
 
 /// The streams and controls of one run.
 pub struct Host<'h> {
@@ -19,6 +22,8 @@ pub struct Host<'h> {
     pub window: fn() -> Option<Window>,
     /// Reaches the run from another thread.
     pub remote: Remote,
+    /// Whoever attends the run.
+    pub observer: Option<Rc<dyn Observer>>,
 }
 
 /// The size of a terminal, in characters. Neither side is 0.
@@ -43,7 +48,16 @@ impl<'h> Host<'h> {
         messages: &'h mut dyn Write,
     ) -> Self {
         let (destination, remote) = (Destination::File, Remote::default());
-        Self { input, output, destination, messages, window: || None, remote }
+        Self { input, output, destination, messages, window: || None, remote, observer: None }
+    }
+
+    /// The same host, for a run that borrows other things for less long.
+    pub(crate) fn shorten<'s>(self) -> Host<'s>
+    where
+        'h: 's,
+    {
+        let Self { input, output, destination, messages, window, remote, observer } = self;
+        Host { input, output, destination, messages, window, remote, observer }
     }
 }
 
@@ -93,7 +107,7 @@ impl Remote {
     }
 
     /// Asks a busy run to bring its output, EEPROM image and status line up to date.
-    pub fn nudge(&self) {
+    pub(crate) fn nudge(&self) {
         self.0.fetch_or(Self::NUDGE, Ordering::Relaxed);
     }
 
@@ -106,7 +120,8 @@ impl Remote {
         self.0.fetch_and(!Self::NUDGE, Ordering::Relaxed);
     }
 
-    pub(crate) fn signal(&self) -> Option<u8> {
+    /// The signal that has arrived, if one has.
+    pub fn signal(&self) -> Option<u8> {
         Some(self.0.load(Ordering::Relaxed) as u8).filter(|&signal| signal != 0)
     }
 }

@@ -27,7 +27,8 @@ pub fn run_in<'h>(
     memory: &mut [u8],
     code: impl FnOnce(&mut Machine<'_, Simulator<'h>>),
 ) -> (Status, Nanos) {
-    let equipment = match Equipment::open(manifest, options) {
+    let observer = host.observer.clone();
+    let equipment = match Equipment::open(manifest, options, observer.as_ref()) {
         Ok(equipment) => equipment,
         Err(stop) => {
             let mut ending = Ending::default();
@@ -42,11 +43,14 @@ pub fn run_in<'h>(
     code(&mut machine);
     let (mut simulator, outcome) = machine.finish();
     let end = simulator.now();
-    if outcome.halt == Halt::Ended {
+    if let Some(observer) = &observer {
+        simulator.show_end(observer.as_ref(), outcome, memory);
+    } else if outcome.halt == Halt::Ended {
         simulator.play_out(memory);
     }
     let (ending, mut display) = simulator.power_down();
     let (status, mut text) = ending.explain(manifest, outcome);
+    observer.inspect(|observer| observer.explain(outcome, &text));
     if options.vars {
         text += &variables::list(&manifest.variables, memory);
         text += &variables::list_texts(&manifest.texts, memory);

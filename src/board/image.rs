@@ -21,7 +21,7 @@ pub struct Image {
     /// As the linker made it, with symbols for a debugger.
     pub elf: Vec<u8>,
     /// What goes into flash, from address 0.
-    flash: Vec<u8>,
+    pub flash: Vec<u8>,
     /// The bytes of variables, without the stack.
     ram_bytes: u32,
     board: &'static Board,

@@ -3,6 +3,7 @@
 mod image;
 mod library;
 mod needs;
+mod thrift;
 mod toolchain;
 mod wiring;
 
@@ -11,10 +12,10 @@ use basc_mir::{Program, Terminal, passes};
 use basc_runtime::settings::{self, BoardPin, EEPROM_SYMBOL, MEMORY_SYMBOL, SETTINGS_SYMBOL};
 
 pub use self::image::Image;
-use self::needs::Needs;
 pub use self::wiring::PinChoice;
 use self::wiring::Wiring;
 use crate::failure::Failure;
+use crate::pin_uses::PinUses;
 
 /// A board that `--target` can name.
 #[derive(Debug)]
@@ -48,6 +49,13 @@ pub struct Header {
     name: &'static str,
     pin: BoardPin,
     reads_voltage: bool,
+}
+
+impl Header {
+    /// The board's own printing leaves out the D of D13 and the P of P0, but not the A of A0.
+    fn is_called(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name) || self.name.strip_prefix(['D', 'P']) == Some(name)
+    }
 }
 
 const fn digital(name: &'static str, number: u8) -> Header {
@@ -141,12 +149,15 @@ impl Firmware {
             )));
         }
         passes::shrink(&mut program);
-        let needs = Needs::of(&program, board)?;
-        let wiring = Wiring::new(&program.manifest, board, &needs, choices)?;
-        let wiring_report = wiring.report(&needs);
+        thrift::make_pauses_whole(&mut program);
+        needs::check(&program, board)?;
+        let uses = PinUses::of(&program);
+        let wiring = Wiring::new(&program.manifest, board, &uses, choices)?;
+        let wiring_report = wiring.report(&uses);
         let (pins, code) = (wiring.board_pins(), program.to_string());
         image::check_memory(&program.manifest, board)?;
-        let settings = settings::encode(&program.manifest, &pins, code.as_bytes())
+        let is_possible = |fault| thrift::can_meet(&program, fault);
+        let settings = settings::encode(&program.manifest, &pins, code.as_bytes(), is_possible)
             .ok_or_else(|| Failure::Unfit("the program is too large for any board".into()))?;
         Ok(Self { board, program, settings, wiring_report })
     }

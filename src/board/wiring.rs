@@ -5,9 +5,10 @@ use std::str::FromStr;
 use basc_mir::Manifest;
 use basc_runtime::settings::BoardPin;
 
-use super::needs::{Needs, Use, place};
+use super::needs::place;
 use super::{Board, Header};
 use crate::failure::Failure;
+use crate::pin_uses::{PinUses, Use};
 
 /// One `--pin` option.
 #[derive(Clone, Debug)]
@@ -43,12 +44,12 @@ impl<'a> Wiring<'a> {
     pub fn new(
         manifest: &'a Manifest,
         board: &'static Board,
-        needs: &Needs,
+        uses: &PinUses,
         choices: &[PinChoice],
     ) -> Result<Self, Failure> {
         let mut wiring = Self { manifest, board, headers: vec![None; manifest.pins.len()] };
         choices.iter().try_for_each(|choice| wiring.choose(choice))?;
-        let used = |how| needs.pins.iter().filter(move |(_, it)| it.0 == how).map(|(&pin, _)| pin);
+        let used = |how| uses.pins.iter().filter(move |(_, it)| it.0 == how).map(|(&pin, _)| pin);
         for pin in used(Use::Voltage) {
             let own = wiring.in_same_place(pin).into_iter();
             wiring.give(pin, own.chain(board.pins).filter(|header| header.reads_voltage));
@@ -57,7 +58,7 @@ impl<'a> Wiring<'a> {
         digital().for_each(|pin| wiring.give(pin, wiring.in_same_place(pin)));
         digital().for_each(|pin| wiring.give(pin, board.pins.iter().rev()));
         (0..manifest.pins.len()).for_each(|pin| wiring.give(pin, wiring.in_same_place(pin)));
-        wiring.check(needs)?;
+        wiring.check(uses)?;
         Ok(wiring)
     }
 
@@ -74,14 +75,22 @@ impl<'a> Wiring<'a> {
         self.headers[pin] = self.headers[pin].or(free);
     }
 
+    /// The pin with that name, or else with that symbol.
+    fn pin_called(&self, name: &str) -> Option<usize> {
+        let mut symbols = self.manifest.pin_symbols.iter();
+        let symbol = symbols.find(|(_, symbol)| symbol.eq_ignore_ascii_case(name));
+        let own = self.manifest.pin_named(name).map(|pin| usize::from(pin.0));
+        own.or(symbol.map(|&(pin, _)| pin.into())).filter(|&pin| pin < self.headers.len())
+    }
+
     fn choose(&mut self, PinChoice { chip, board }: &PinChoice) -> Result<(), Failure> {
         let wrong = |why: String| Failure::WrongCall(format!("`--pin {chip}={board}`: {why}"));
-        let pin = self.manifest.pin_named(chip).map(|pin| usize::from(pin.0)).ok_or_else(|| {
+        let pin = self.pin_called(chip).ok_or_else(|| {
             let names = listed(self.manifest.pins.iter().map(String::as_str));
-            wrong(format!("the {}'s pins are {names}", self.manifest.chip))
+            let help = "name one of them, or a symbol that the program declares as a pin";
+            wrong(format!("the {}'s pins are {names}\n  = help: {help}", self.manifest.chip))
         })?;
-        let mut headers = self.board.pins.iter();
-        let header = headers.find(|it| it.name.eq_ignore_ascii_case(board)).ok_or_else(|| {
+        let header = self.board.pins.iter().find(|it| it.is_called(board)).ok_or_else(|| {
             let names = listed(self.board.pins.iter().map(|header| header.name));
             wrong(format!("a program may use the {}'s pins {names}", self.board.title))
         })?;
@@ -92,11 +101,11 @@ impl<'a> Wiring<'a> {
         Ok(())
     }
 
-    fn check(&self, needs: &Needs) -> Result<(), Failure> {
+    fn check(&self, uses: &PinUses) -> Result<(), Failure> {
         let title = self.board.title;
         let analogue = self.board.pins.iter().filter(|header| header.reads_voltage);
         let analogue = listed(analogue.map(|header| header.name));
-        for (&pin, &(how, site)) in &needs.pins {
+        for (&pin, &(how, site)) in &uses.pins {
             let name = &self.manifest.pins[pin];
             let why = match (how, self.headers[pin]) {
                 (Use::Voltage, header) if !header.is_some_and(|header| header.reads_voltage) => {
@@ -120,10 +129,10 @@ impl<'a> Wiring<'a> {
     }
 
     /// The lines that tell the user what to connect where.
-    pub fn report(&self, needs: &Needs) -> String {
+    pub fn report(&self, uses: &PinUses) -> String {
         let (mut joined, mut left_out) = (Vec::new(), Vec::new());
         for (pin, (name, header)) in self.manifest.pins.iter().zip(&self.headers).enumerate() {
-            if !name.is_empty() && (needs.computes_pins || needs.pins.contains_key(&pin)) {
+            if !name.is_empty() && (uses.computes_pins || uses.pins.contains_key(&pin)) {
                 match header {
                     Some(header) => joined.push(format!("{name}={}", header.name)),
                     None => left_out.push(name.as_str()),

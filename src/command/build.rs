@@ -10,7 +10,7 @@ use basc_simulator::{FileKind, Status, replace_file};
 use target_lexicon::Triple;
 
 use super::protect_sources;
-use crate::arguments::{BuildArguments, Stage, Target};
+use crate::arguments::{BuildArguments, Purpose, Stage, Target};
 use crate::board::{Board, Firmware};
 use crate::driver::{Compiled, for_back_end, optimised};
 use crate::failure::Failure;
@@ -24,7 +24,8 @@ const NO_CLIF: &str = "-O and --target use LLVM, whose IR is `--emit llvm-ir`";
 /// The output is touched only once the whole result is ready.
 pub fn build(arguments: &BuildArguments) -> Result<Status, Failure> {
     let for_board = matches!(arguments.target, Some(Target::Board(_)));
-    let Compiled { program, report } = arguments.program.compile(for_board)?;
+    let purpose = if for_board { Purpose::Board } else { Purpose::Simulator };
+    let Compiled { program, report } = arguments.program.compile(purpose)?;
     let output = (arguments.output.clone()).unwrap_or_else(|| {
         default_output(arguments.program.main_file(), arguments.emit, for_board)
     });
@@ -71,8 +72,11 @@ fn firmware(
         None => {
             let image = firmware.link()?;
             streams::tell(&(firmware.wiring_report + &image.usage()));
-            let is_elf = output.extension().is_some_and(|it| it.eq_ignore_ascii_case("elf"));
-            Ok(if is_elf { image.elf } else { image.hex()?.into_bytes() })
+            match output.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+                Some("elf") => Ok(image.elf),
+                Some("bin") => Ok(image.flash),
+                _ => image.hex().map(String::into_bytes),
+            }
         }
     }
 }

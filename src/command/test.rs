@@ -7,6 +7,7 @@ use basc_runtime::Timing;
 use basc_simulator::{Host, RunOptions, Status, Subject};
 use walkdir::WalkDir;
 
+use super::is_toml;
 use crate::arguments::TestArguments;
 use crate::disk::Disk;
 use crate::driver::{self, Loaded};
@@ -40,9 +41,7 @@ fn scenarios(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
         let before = found.len();
         for entry in WalkDir::new(path).sort_by_file_name() {
             let file = entry.map_err(|error| Failure::WrongCall(error.to_string()))?.into_path();
-            let is_toml =
-                file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
-            if is_toml && file.is_file() && Subject::is_likely(&file) {
+            if is_toml(&file) && file.is_file() && Subject::is_likely(&file) {
                 found.push(file);
             }
         }
@@ -55,9 +54,14 @@ fn scenarios(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
 
 /// Gives the run's status, and what it had to say. What the program prints is not shown.
 fn run_scenario(path: &Path, arguments: &TestArguments) -> Result<(Status, String), Failure> {
-    let Subject { files, chip } =
-        Subject::read(path).map_err(|problem| Failure::WrongCall(problem.to_string()))?;
+    let Subject { files, chip } = Subject::read(path).map_err(|problem| {
+        let is_other_file = path.is_file() && !is_toml(path);
+        let help =
+            "\n  = help: `basc test` takes a scenario, which is a TOML file that names its program";
+        Failure::WrongCall(format!("{problem}{}", if is_other_file { help } else { "" }))
+    })?;
     let mut options = arguments.source.options(&files[1..])?;
+    options.stepping = Subject::is_stepped(path);
     if let Some((name, line)) = chip.filter(|_| options.chip.is_none()) {
         let unknown = |error: UnknownChip| {
             Failure::WrongCall(format!("{error}\n --> {}:{line}", path.display()))

@@ -15,9 +15,10 @@ use tempfile::TempDir;
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
-// The nRF51's numbers for two pins of the edge connector.
+// The nRF51's numbers for three pins of the edge connector.
 const P0: u8 = 3;
 const P8: u8 = 18;
+const P19: u8 = 0;
 
 struct Firmware {
     folder: TempDir,
@@ -193,11 +194,52 @@ fn waves_run_while_the_program_waits_and_end_when_it_says() {
 #[ignore = "needs LLVM, Rust for ARM and QEMU"]
 fn a_blink_is_small_and_loads_as_hex() {
     let source = "do : high B.1 : pause 50 : low B.1 : pause 50 : loop";
-    let firmware = Firmware::build(source, "main.hex", &["--chip", "20m2", "--pin", "B.1=P0"]);
-    let mut words = firmware.report.split_whitespace().skip_while(|&word| word != "flash");
-    assert!(words.nth(1).unwrap().parse::<u32>().unwrap() <= 8 << 10, "{}", firmware.report);
-    let levels: Vec<_> = firmware.start().changes(&[P0]).take(4).map(|(_, it)| it).collect();
-    assert_eq!(levels, [1, 0, 1, 0]);
+    let mmbasic = "SetPin 1, 8 : Do : Pin(1) = 1 : Pause 50 : Pin(1) = 0 : Pause 50 : Loop";
+    for (source, chip, pin) in [(source, "20m2", "B.1=P0"), (mmbasic, "maximite", "P1=P0")] {
+        let firmware = Firmware::build(source, "main.hex", &["--chip", chip, "--pin", pin]);
+        let mut words = firmware.report.split_whitespace().skip_while(|&word| word != "flash");
+        assert!(words.nth(1).unwrap().parse::<u32>().unwrap() <= 8 << 10, "{}", firmware.report);
+        let levels: Vec<_> = firmware.start().changes(&[P0]).take(4).map(|(_, it)| it).collect();
+        assert_eq!(levels, [1, 0, 1, 0]);
+    }
+}
+
+#[test]
+#[ignore = "needs LLVM, Rust for ARM and QEMU"]
+fn a_small_program_keeps_the_messages_that_it_needs() {
+    for (source, message) in [
+        ("SetPin 1, 3", "This pin has no such mode"),
+        ("SetPin 1, 2 : Pin(1) = 1", "The pin is an input"),
+        ("SetPin 1, 8 : a = Pin(1)", "The pin is not set up as an input of this kind"),
+        ("Pause -1", "Number out of bounds"),
+        ("a = 99 : Pin(a) = 1", "Invalid pin number"),
+    ] {
+        maximite(source).expect(&[&format!("main.bas:1: error: {message}")]);
+    }
+}
+
+#[test]
+#[ignore = "needs LLVM, Rust for ARM and QEMU"]
+fn a_serial_port_gets_pins_and_a_raw_binary_runs() {
+    let source = r#"Open "COM2:300" As #1 : Print #1, "U"; : Pause 200"#;
+    let firmware = Firmware::build(source, "main.bin", &["--chip", "maximite"]);
+    assert!(firmware.report.contains("pins   P19=P20 P20=P19\n"), "{}", firmware.report);
+    // The stack starts at the top of RAM.
+    assert_eq!(fs::read(&firmware.file).unwrap()[..4], 0x2000_4000_u32.to_le_bytes());
+    let levels: Vec<_> = firmware.start().changes(&[P19]).take(11).map(|(_, it)| it).collect();
+    assert_eq!(levels, [1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1]);
+}
+
+#[test]
+#[ignore = "needs LLVM and Rust for ARM"]
+fn the_map_holds_only_the_pins_in_use() {
+    let map = |source| {
+        let report = Firmware::build(source, "main.hex", &["--chip", "bs2"]).report;
+        report.lines().find_map(|line| line.strip_prefix("pins   ")).unwrap().to_owned()
+    };
+    assert_eq!(map("FREQOUT 4, 200, 2000"), "P4=P4");
+    assert_eq!(map("SERIN 16, 84, [B0]\nB2 = B1.LOWBIT(B0)\nHIGH 3"), "P3=P3");
+    assert_eq!(map("SERIN 16, 84, [B0]\nOUTS.LOWBIT(B0) = 1").split(' ').count(), 16);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! `--trace`, `--vcd` and `--wav`.
 
+use std::io::Read;
+
 use serde_json::{Value, json};
 
 use crate::sandbox::{Run, Sandbox};
@@ -91,4 +93,35 @@ fn a_worn_eeprom_cell_gets_a_warning() {
     let warning =
         "warning: EEPROM address 8 was written 100001 times, and the 08M2 endures 100000\n";
     sandbox.basc("run prog.bas --fast").finish().expect(0).says(warning);
+}
+
+#[test]
+fn a_closed_pipe_ends_a_traced_run_quietly() {
+    let sandbox = Sandbox::with("do : toggle C.1 : loop");
+    for mut command in sandbox.both_ways("--fast --trace -") {
+        let mut running = command.start();
+        drop(running.0.stderr.take());
+        running.finish().expect(0);
+    }
+    for option in ["--trace", "--vcd"] {
+        let mut running =
+            sandbox.basc(&format!("run prog.bas --fast {option} /dev/stdout")).start();
+        running.0.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        running.finish().expect(0).says_nothing();
+    }
+}
+
+#[test]
+fn no_output_replaces_a_source_file() {
+    let sandbox = Sandbox::with("high C.1");
+    sandbox.write("other.BS2", "END");
+    std::os::unix::fs::symlink("other.BS2", sandbox.path("link")).unwrap();
+    for options in ["--trace prog.bas", "--vcd other.BS2", "--wav link"] {
+        for mut command in sandbox.both_ways(options) {
+            command.finish().expect(2).says("would destroy the source file");
+        }
+    }
+    sandbox.basc("prog.bas -o other.BS2").finish().expect(2).says("would destroy");
+    assert_eq!(sandbox.read("prog.bas"), b"#picaxe 08m2\nhigh C.1\n");
+    assert_eq!(sandbox.read("other.BS2"), b"END");
 }

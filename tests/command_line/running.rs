@@ -115,3 +115,28 @@ fn a_signal_stops_a_busy_or_waiting_program_cleanly() {
         }
     }
 }
+
+/// The passes drop polls with native timing, and printing does not read the clock.
+#[test]
+fn with_native_timing_every_endless_loop_still_sees_its_time_run_out() {
+    for (chip, source) in [
+        ("08m2", "do : do while b0 > 0 : dec b0 : loop : inc w1 : loop"),
+        ("08m2", "do : for b0 = 1 to 4 : w1 = w1 * 3 + b0 : next : loop"),
+        ("08m2", "do : gosub work : loop\nwork: for b0 = 1 to b1 : inc w1 : next : return"),
+        ("08m2", "do : sertxd (\"\") : inc w1 : loop"),
+        ("08m2", "do : inc w1 : loop\nstart1: do : inc w2 : loop"),
+        ("maximite", "DO : PRINT a$; : LOOP"),
+        (
+            "maximite",
+            "DO : FOR i = 1 TO n : Work : NEXT : LOOP\nSUB Work\nDO WHILE x : x = 0 : LOOP\nEND SUB",
+        ),
+    ] {
+        let sandbox = Sandbox::with("");
+        sandbox.write("loop.bas", source);
+        sandbox
+            .basc(&format!("run loop.bas --chip {chip} --timing native --for 30ms"))
+            .finish()
+            .expect(0)
+            .prints("");
+    }
+}

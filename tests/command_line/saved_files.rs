@@ -43,6 +43,50 @@ fn a_program_of_each_dialect() {
 }
 
 #[test]
+fn a_typeset_character_is_named() {
+    let sandbox = Sandbox::with("");
+    for (chip, print, sum) in [
+        ("08m2", "sertxd (\"a_b\")", "b0 = 5 _ 2"),
+        ("bs2", "DEBUG \"a_b\"", "B0 = 5 _ 2"),
+        ("maximite", "PRINT \"a_b\"", "A = 5 _ 2"),
+    ] {
+        let check = |text: &str, character: &str| {
+            sandbox.write("prog.bas", text.replace('_', character));
+            sandbox.basc(&format!("check prog.bas --chip {chip}")).finish()
+        };
+        check(print, "\u{a0}").expect(0).says("a no-break space");
+        check(print, "\u{2019}").expect(0).says("a curly quote");
+        check(print, "\u{2013}").expect(0).says("a typeset dash");
+        for dash in ["\u{2013}", "\u{2212}"] {
+            check(sum, dash).expect(1).says("type a plain minus sign").says("prog.bas:1:");
+        }
+    }
+    Sandbox::with("sertxd (\"\\xa0\")").basc("check prog.bas").finish().expect(0).says_nothing();
+}
+
+#[test]
+fn a_file_of_another_format_is_named() {
+    let sandbox = Sandbox::with("");
+    let every_byte: Vec<u8> = (0..=255).collect();
+    for (bytes, message) in [
+        (&b"{\\rtf1\\ansi high 1\\par}"[..], "rich text"),
+        (b"%PDF-1.7\n", "a PDF"),
+        (b"PK\x03\x04\x14\0", ".docx"),
+        (b"\n<!DOCTYPE html>", "a web page"),
+        (b"\x7fELF\x02\x01", "a compiled program"),
+        (&every_byte, "a binary file"),
+    ] {
+        for name in ["other.bas", "other.bs2"] {
+            sandbox.write(name, bytes);
+            sandbox.basc("check").arg(name).finish().expect(1).says(message);
+        }
+    }
+    sandbox.write("s.toml", "step = [{ csv = 'v.xlsx' }]");
+    sandbox.write("v.xlsx", b"PK\x03\x04\x14\0");
+    sandbox.basc("run prog.bas --scenario s.toml").finish().expect(2).says("save it as CSV");
+}
+
+#[test]
 fn a_scenario_and_its_values() {
     let sandbox = Sandbox::with("pause 2000 : readtemp C.1, b0 : sertxd (#b0)");
     let scenario = "for = \"5s\" # 20\u{b0}\n[[part]]\nkind = \"ds18b20\"\npin = \"C.1\"\n\

@@ -65,17 +65,20 @@ fn a_csv_file_sets_values_however_a_spreadsheet_saved_it() {
     for csv in [
         "time,C.4,C.3\n0,1.25V,1\n500ms,2.5V,\n",
         "\u{feff}Light\r\n\r\nTime (s);C.4 (V);C.3;\r\n0;1,25;1\r\n0,5;2,5;\r\n",
+        "Timestamped log\ntime;C.4 (V);C.3\n0;1,25;1\n0,5;2,5\n",
+        "Time, and light\n\"time\"\tC.4 (V)\tC.3\n0\t1,25\t1\n0,5\t2,5\n",
     ] {
         sandbox.write("in.csv", csv);
         sandbox.basc("run prog.bas --fast --scenario s.toml").finish().expect(0).says_nothing();
     }
-    sandbox.write("in.csv", "time,C.3\n2,1\n1,0\n");
-    sandbox
-        .basc("run prog.bas --scenario s.toml")
-        .finish()
-        .expect(2)
-        .says("comes before")
-        .says("in.csv:3");
+    for (csv, message) in [
+        ("time,C.3\n2,1\n1,0\n", "comes before the last row's"),
+        ("Log\ntime,C.3\n,1\n", "must start with its time, such as 2.5 for seconds, or 250ms"),
+    ] {
+        sandbox.write("in.csv", csv);
+        let finished = sandbox.basc("run prog.bas --scenario s.toml").finish();
+        finished.expect(2).says(message).says("in.csv:3");
+    }
 }
 
 #[test]
@@ -125,6 +128,15 @@ fn an_expectation_that_is_never_reached_fails() {
 }
 
 #[test]
+fn the_option_replaces_a_scenarios_length() {
+    let sandbox = Sandbox::with(FOLLOWER);
+    sandbox.write("s.toml", "for = '1s'\nstep = [{ at = '5s', expect = { b0 = 0 } }]");
+    let run = |end| sandbox.basc("run prog.bas --fast --scenario s.toml --for").arg(end).finish();
+    run("10s").expect(0).says_nothing();
+    run("2s").expect(1).says("never checked");
+}
+
+#[test]
 fn test_reports_on_each_scenario_in_a_folder() {
     let sandbox = Sandbox::with("high C.1 : sertxd (\"not shown\")");
     sandbox.write("Cargo.toml", "[package]");
@@ -147,4 +159,14 @@ fn test_reports_on_each_scenario_in_a_folder() {
     sandbox.write("open.toml", "program = 'prog.bas'");
     sandbox.basc("test open.toml").finish().expect(2).says("has no end");
     sandbox.basc("test missing.toml").finish().expect(2).says("cannot read missing.toml");
+}
+
+#[test]
+fn a_program_and_a_scenario_in_each_others_places_get_a_hint() {
+    let sandbox = Sandbox::with("high C.1");
+    sandbox.write("s.toml", "program = 'prog.bas'\n[[step]]\nat = '1s'");
+    sandbox.basc("test prog.bas").finish().expect(2).says("takes a scenario");
+    for call in ["run s.toml", "run prog.bas s.toml"] {
+        sandbox.basc(call).finish().expect(1).says("--scenario FILE");
+    }
 }

@@ -38,6 +38,16 @@ const INSTALL_HELP: &str = "  = help: install it: `apt install libllvm22` on Deb
 /// The code generators that basc offers, where the library has them.
 const ARCHITECTURES: [&str; 5] = ["X86", "AArch64", "ARM", "RISCV", "AVR"];
 
+/// Settings that LLVM takes only as command-line options.
+const TUNING: [&CStr; 3] = [
+    // Gathering bytes into a vector costs more than storing them one by one.
+    c"-vectorize-slp=false",
+    // Otherwise each entry to a loop works out what its budget would be if a poll fired.
+    c"-replexitval=never",
+    // A short loop then lies in one cache line.
+    c"-x86-experimental-pref-innermost-loop-alignment=6",
+];
+
 /// Makes sure that LLVM is loaded. Nothing may call into inkwell until this has succeeded.
 pub fn load() -> Result<(), Error> {
     static LOADED: OnceLock<Result<Library, String>> = OnceLock::new();
@@ -52,9 +62,11 @@ fn find() -> Result<Library, String> {
             )
         });
     }
+    // Rustup's is built with profile feedback, and takes a quarter less time than a system's.
+    let rustup = rustup_toolchains().into_iter().flat_map(libraries_of);
     let usual = USUAL_PLACES.into_iter().map(PathBuf::from);
-    let rust = std::iter::once_with(rust_toolchains).flatten().flat_map(libraries_of);
-    (usual.chain(rust).find_map(|path| open(&path).ok()))
+    let other = std::iter::once_with(toolchain_of_rustc).flatten().flat_map(libraries_of);
+    (rustup.chain(usual).chain(other).find_map(|path| open(&path).ok()))
         .ok_or_else(|| format!("this needs LLVM {VERSION}, which was not found\n{INSTALL_HELP}"))
 }
 
@@ -65,16 +77,16 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
-/// Rustup's toolchains, and then that of whatever `rustc` is.
-fn rust_toolchains() -> impl Iterator<Item = PathBuf> {
+fn rustup_toolchains() -> Vec<PathBuf> {
     let home = env::var_os("RUSTUP_HOME").map(PathBuf::from);
     let home = home.or_else(|| Some(env::home_dir()?.join(".rustup")));
-    let asked = std::iter::once_with(|| {
-        let output = Command::new("rustc").args(["--print", "sysroot"]).output().ok()?;
-        Some(PathBuf::from(String::from_utf8(output.stdout).ok()?.trim_end()))
-            .filter(|path| path.is_absolute())
-    });
-    home.into_iter().flat_map(|home| entries(&home.join("toolchains"))).chain(asked.flatten())
+    home.map(|home| entries(&home.join("toolchains"))).unwrap_or_default()
+}
+
+fn toolchain_of_rustc() -> Option<PathBuf> {
+    let output = Command::new("rustc").args(["--print", "sysroot"]).output().ok()?;
+    Some(PathBuf::from(String::from_utf8(output.stdout).ok()?.trim_end()))
+        .filter(|path| path.is_absolute())
 }
 
 fn libraries_of(toolchain: PathBuf) -> impl Iterator<Item = PathBuf> {
@@ -111,9 +123,7 @@ fn open(path: &Path) -> Result<Library, String> {
             };
         }
     }
-    // A short loop over an array of bits or nibbles shrinks a great deal once it is unrolled, which
-    // LLVM's estimate does not foresee.
-    let words = [c"basc", c"-unroll-threshold=900"].map(CStr::as_ptr);
+    let words: Vec<_> = [c"basc"].into_iter().chain(TUNING).map(CStr::as_ptr).collect();
     // SAFETY: the stubs are bound, and the words are C strings that last for ever.
     unsafe { LLVMParseCommandLineOptions(words.len() as i32, words.as_ptr(), c"".as_ptr()) };
     Ok(library)

@@ -87,7 +87,8 @@ stubs! {
     LLVMDisposePassBuilderOptions LLVMDisposeTargetData LLVMDisposeTargetMachine
     LLVMDisposeTargetMachineOptions LLVMFloatTypeInContext LLVMFunctionType LLVMGetBufferSize
     LLVMGetBufferStart LLVMGetDataLayoutStr LLVMGetEnumAttributeKindForName LLVMGetErrorMessage
-    LLVMGetFirstUse LLVMGetFunctionAddress LLVMGetInstructionOpcode LLVMGetIntTypeWidth
+    LLVMGetFirstUse LLVMGetInlineAsm
+    LLVMGetFunctionAddress LLVMGetInstructionOpcode LLVMGetIntTypeWidth
     LLVMGetIntrinsicDeclaration LLVMGetMDKindIDInContext LLVMGetNamedFunction LLVMGetParams
     LLVMGetReturnType LLVMGetTargetFromTriple LLVMGetTargetMachineTriple LLVMGetTypeKind
     LLVMGetValueKind LLVMGetValueName2 LLVMGlobalGetValueType LLVMInt16TypeInContext
@@ -97,7 +98,7 @@ stubs! {
     LLVMIsAInstruction LLVMIsAMDNode LLVMIsAMDString LLVMIsConstant LLVMIsNull LLVMIsPoison
     LLVMIsUndef LLVMLookupIntrinsicID LLVMMDNodeInContext2 LLVMMDStringInContext2
     LLVMMetadataAsValue LLVMModuleCreateWithNameInContext LLVMPassBuilderOptionsSetLoopUnrolling
-    LLVMPassBuilderOptionsSetLoopVectorization LLVMPointerTypeInContext LLVMPositionBuilderAtEnd
+    LLVMPointerTypeInContext LLVMPositionBuilderAtEnd
     LLVMPrintModuleToString LLVMPrintTypeToString LLVMPrintValueToString LLVMRunPasses
     LLVMSetAlignment LLVMSetDataLayout LLVMSetGlobalConstant LLVMSetInitializer LLVMSetLinkage
     LLVMSetMetadata LLVMSetTarget LLVMSetValueName2 LLVMSetVisibility

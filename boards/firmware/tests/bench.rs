@@ -101,7 +101,7 @@ impl Program for Object {
 const PIN: Pin = Pin(0);
 
 fn start(bench: Bench, manifest: &Manifest) -> RealBoard<Bench, Object> {
-    let settings = settings::encode(manifest, &[Some(BoardPin(17))], b"").unwrap().leak();
+    let settings = settings::encode(manifest, &[Some(BoardPin(17))], b"", |_| true).unwrap().leak();
     let eeprom = settings::eeprom_image(manifest).to_vec().leak();
     RealBoard::new(bench, Object { settings, eeprom })
 }

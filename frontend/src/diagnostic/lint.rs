@@ -29,7 +29,7 @@ lints! {
     KeywordLabel = "keyword-label",
     /// `and` and `or` in one condition.
     MixedAndOr = "mixed-and-or",
-    /// A character in a string that the chip has no code for.
+    /// A character in a string that the chip has no code for, or that only looks like a plain one.
     StringCharacter = "string-character",
     /// A `#rem` with no `#endrem`.
     OpenComment = "open-comment",

@@ -94,14 +94,18 @@ impl Diagnostic {
 
     /// Adds background.
     #[must_use]
-    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self
     }
 
     /// Offers the candidate nearest to a misspelt word as the help, if one is near enough.
     #[must_use]
-    pub fn suggest<S: AsRef<str>>(self, word: &str, known: impl IntoIterator<Item = S>) -> Self {
+    pub(crate) fn suggest<S: AsRef<str>>(
+        self,
+        word: &str,
+        known: impl IntoIterator<Item = S>,
+    ) -> Self {
         match closest(word, known) {
             Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
             None => self,
@@ -151,7 +155,7 @@ impl Diagnostics {
     }
 
     /// How many errors were found, shown or not.
-    pub fn error_count(&self) -> usize {
+    pub(crate) fn error_count(&self) -> usize {
         self.errors
     }
 

@@ -1,7 +1,7 @@
 //! What the dialects' lowerings share: source lines, constants, tables and 16-bit arithmetic.
 
 mod button;
-mod refusal;
+mod stepping;
 pub(crate) mod tables;
 mod word;
 
@@ -11,7 +11,6 @@ use basc_mir::{Address, BinaryOp, Builder, Element, Line, Operand, Program, Site
 
 use crate::source::{Expansion, SourceMap, Span};
 pub(crate) use button::read_button;
-pub(crate) use refusal::Refusals;
 pub(crate) use word::WordArithmetic;
 
 /// A program being filled in. It holds each source line and each run of constants once.

@@ -4,6 +4,9 @@ use basc_mir::{BinaryOp, BlockId, Builder, Comparison, Operand};
 
 use super::Emitter;
 
+/// The longest list that is searched with no branch, since which entry matches is hard to predict.
+const MOST_SELECTS: usize = 8;
+
 /// A search through this many constants, none above a byte, becomes a table of its answers.
 const FEWEST_FOR_A_TABLE: usize = 4;
 const LARGEST_IN_A_TABLE: u16 = 255;
@@ -82,7 +85,8 @@ impl Emitter<'_> {
     }
 
     /// Finds the position of the first of `values` for which `wanted op value` holds, or goes to
-    /// `missing`. It writes nothing and gives `None` if a table would not pay.
+    /// `missing`. It writes nothing and gives `None` if the list is too long for
+    /// selects and a table would not pay.
     pub(crate) fn look_down(
         &mut self,
         code: &mut Builder,
@@ -92,8 +96,16 @@ impl Emitter<'_> {
     ) -> Option<Operand> {
         let absent = u16::try_from(values.len()).ok()?;
         let cases = values.iter().map(|&value| Case::Compare(op, value));
-        let table = answers(&cases.zip(0..absent).collect::<Vec<_>>(), absent)?;
-        let position = self.entry_or_last(code, &table, wanted);
+        let position = match answers(&cases.zip(0..absent).collect::<Vec<_>>(), absent) {
+            Some(table) => self.entry_or_last(code, &table, wanted),
+            None if values.len() > MOST_SELECTS => return None,
+            None => {
+                values.iter().zip(0..absent).rfold(absent.into(), |later, (&value, position)| {
+                    let matches = code.compare(op, wanted, value);
+                    code.select(matches, position, later)
+                })
+            }
+        };
         let found = code.compare(Comparison::Ne, position, absent);
         code.jump_unless(found, missing);
         Some(position)

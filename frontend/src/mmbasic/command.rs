@@ -99,6 +99,8 @@ commands! {
     Copy "COPY" [Text("from$"), Sign("TO"), Text("to$")], "Copies a file.";
     Files "FILES" [Optional(&Text("pattern$"))], "Lists the current folder.";
     Drive "DRIVE" [Text("drive$")], "Chooses the drive that file names refer to.";
+    XmodemSend "XMODEM SEND" | "XMODEM S" [PATH], "Sends a file over the console.";
+    XmodemReceive "XMODEM RECEIVE" | "XMODEM R" [PATH], "Saves a file that comes over the console.";
     OptionError "OPTION ERROR" [Choice(&["CONTINUE", "ABORT"])],
         "Chooses whether a file error stops the program or only sets `MM.ERRNO`.";
 
@@ -204,7 +206,7 @@ commands! {
     CanClose "CANCLOSE" [], "Leaves the CAN bus.";
 
     // Parts.
-    Ir "IR" [Variable("device"), Variable("key"), Interrupt],
+    Ir "IR" [NumberVariable("device"), NumberVariable("key"), Interrupt],
         "Interrupts the program when a remote control's key is pressed.";
     IrSend "IR SEND" [PIN, Number("device"), Number("key")], "Sends a remote control's code.";
     IrClose "IR CLOSE" [], "Stops listening for a remote control.";

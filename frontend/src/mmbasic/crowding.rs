@@ -4,7 +4,7 @@
 
 use super::lexer;
 use super::lines::Line;
-use super::outline::Names;
+use super::names::Names;
 use super::token::{self, Token};
 use super::words::{self, INFIXES};
 use crate::source::SourceMap;

@@ -1,7 +1,7 @@
 //! One line's text to tokens.
 
 use super::crowding::{self, Place};
-use super::outline::Names;
+use super::names::Names;
 use super::token::{Token, TokenKind};
 use super::words;
 use crate::source::encoding::{is_apostrophe, is_blank, is_double_quote};

@@ -7,11 +7,13 @@ pub mod function;
 mod lexer;
 mod lines;
 pub(crate) mod lower;
-mod outline;
+mod names;
 pub mod param;
 pub(crate) mod parser;
 pub(crate) mod recognise;
+mod subroutines;
 mod token;
+pub(crate) mod walk;
 mod words;
 
 use crate::chip::ChipSummary;

@@ -24,6 +24,8 @@ pub enum Param {
     Point,
     /// A variable of either type that the command sets: `Target`.
     Variable(&'static str),
+    /// A numeric variable that the command sets: `Target`.
+    NumberVariable(&'static str),
     /// A string variable that the command sets: `Target`.
     TextVariable(&'static str),
     /// A line number, label or SUB that an interrupt runs: `Handler`, or `Absent` for 0.
@@ -90,6 +92,7 @@ impl Param {
             | Self::Pin(name)
             | Self::Named(name, _)
             | Self::Variable(name)
+            | Self::NumberVariable(name)
             | Self::TextVariable(name)
             | Self::Flag(name)
             | Self::Sign(name) => name.into(),

@@ -27,7 +27,6 @@ pub(super) const PROMPT_COMMANDS: &[&str] = &[
     "NEW",
     "RENUMBER",
     "SAVE",
-    "XMODEM",
 ];
 
 /// The words that can follow a value.

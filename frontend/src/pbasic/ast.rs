@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::command::CommandKind;
 use super::model::Model;
+pub use crate::comparison::Comparison;
 use crate::source::Span;
 
 /// The program in one slot.
@@ -23,6 +24,13 @@ pub struct Tree {
     pub labels: Vec<String>,
     /// The variables that it names, in the order declared.
     pub symbols: Vec<Symbol>,
+    /// What its PIN declarations name.
+    pub pin_names: Vec<(u16, String)>,
+    /// Each name given directly to a numbered register, such as `B0`. On the BS2 family, also the
+    /// first use of each such register by its own name.
+    pub registers: Vec<Symbol>,
+    /// The constants in its statements that have a name or a minus sign, by value and offset.
+    pub mentions: BTreeMap<(u16, u32), Mention>,
     /// The bytes that `DATA` or `EEPROM` loads, by their address within the slot.
     pub eeprom: BTreeMap<u16, u8>,
     /// Where each `DATA` or `EEPROM` directive lies.
@@ -42,6 +50,17 @@ pub struct Symbol {
     pub cells: u16,
     /// Whether it only renames room that a register or another variable has.
     pub alias: bool,
+    /// Its declaration.
+    pub span: Span,
+}
+
+/// How a statement spells a constant. Only warnings use it.
+#[derive(Debug, Clone, Copy)]
+pub struct Mention {
+    /// Its text.
+    pub span: Span,
+    /// Whether it stands for a number below 0.
+    pub is_negative: bool,
 }
 
 impl Symbol {
@@ -216,18 +235,6 @@ pub enum BinaryOp {
     OrNot,
     /// The BS1's `^/`.
     XorNot,
-}
-
-/// How two values are compared.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
 }
 
 /// A statement, or a whole block.

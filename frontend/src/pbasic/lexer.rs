@@ -3,7 +3,7 @@
 use super::model::Language;
 use super::token::{Flaw, LONGEST_NAME, Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
-use crate::source::{SourceMap, Span, encoding};
+use crate::source::{SourceMap, Span, encoding, typeset};
 
 /// The operators of two characters, which blanks may separate, each with its usual spelling.
 const PAIRS: &[(&str, &str)] = &[
@@ -60,15 +60,17 @@ pub fn lex(
             let shown = if kind == TokenKind::LineEnd { 0 } else { length };
             let start = file.start + at as u32;
             let span = Span { start, end: start + shown as u32, ..file };
-            let token = Token { kind, text: rest[..shown].into(), span };
+            let spaced = tokens.last().is_some_and(|last: &Token| last.span.end < span.start);
+            let token = Token { kind, text: rest[..shown].into(), span, spaced };
             diagnostics.extend(foreign_character(&token));
+            diagnostics.extend(typeset::in_string(&token.text, span));
             tokens.push(token);
         }
         at += length;
     }
     let span = Span { start: file.end, ..file };
     let last = [TokenKind::LineEnd, TokenKind::FileEnd];
-    tokens.extend(last.map(|kind| Token { kind, text: "".into(), span }));
+    tokens.extend(last.map(|kind| Token { kind, text: "".into(), span, spaced: false }));
     tokens
 }
 

@@ -36,7 +36,7 @@ pub(crate) fn slot(tree: &Tree, sources: &SourceMap) -> SlotMap {
 }
 
 fn row(symbol: &Symbol, model: &Model) -> [String; 3] {
-    let Symbol { ref name, place, cells, alias } = *symbol;
+    let Symbol { ref name, place, cells, alias, .. } = *symbol;
     let (mut span, mut size) = (register(place, model), width_name(place.width).to_owned());
     if cells > 1 {
         span += &format!(" to {}", register(place.part(place.width, cells - 1), model));

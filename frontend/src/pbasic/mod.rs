@@ -4,6 +4,7 @@ pub mod ast;
 mod bs1;
 pub mod command;
 mod directives;
+mod fold;
 mod lexer;
 pub(crate) mod lower;
 pub(crate) mod map;

@@ -282,7 +282,7 @@ impl Model {
     }
 
     /// How many pins a command can name: the auxiliary pins share the main ones' numbers.
-    pub fn pin_numbers(&self) -> u16 {
+    pub(crate) fn pin_numbers(&self) -> u16 {
         self.pins.min(16).into()
     }
 

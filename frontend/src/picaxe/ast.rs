@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::chip::{Chip, Numbering, Pin, Port};
 use super::command::CommandKind;
+pub use crate::comparison::Comparison;
 use crate::source::Span;
 
 /// The program of one slot.
@@ -26,6 +27,8 @@ pub struct Tree {
     pub labels: Vec<Label>,
     /// The symbols that name variables, in order of definition.
     pub symbols: Vec<Symbol>,
+    /// Those that name a pin, or its variable.
+    pub pin_names: Vec<(Pin, String)>,
     /// The bytes that `eeprom` and `data` preload, by address; `None` after `#no_data`, when the
     /// download leaves the EEPROM alone.
     pub eeprom: Option<BTreeMap<u16, u8>>,
@@ -59,6 +62,8 @@ pub struct Symbol {
     pub name: String,
     /// What it names.
     pub variable: Variable,
+    /// Whether it is defined as another symbol.
+    pub renames: bool,
     /// Its definition.
     pub span: Span,
 }
@@ -219,18 +224,6 @@ pub enum Condition {
     Or(Box<Condition>, Box<Condition>),
 }
 
-/// How two values are compared.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the names say it all")]
-pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
 /// The right side of an assignment.
 #[derive(Debug, Clone)]
 pub enum Expression {
@@ -298,8 +291,38 @@ pub enum BinaryOperator {
 pub struct Operand {
     /// The value.
     pub value: Value,
+    /// How a constant was written, here or in its symbol.
+    pub notation: Notation,
     /// Its text.
     pub span: Span,
+}
+
+impl Operand {
+    /// An operand whose value is all there is to know.
+    pub fn plain(value: Value, span: Span) -> Self {
+        Self { value, notation: Notation::Plain, span }
+    }
+}
+
+/// What the spelling of a constant tells of its purpose. Only warnings use it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// Nothing.
+    Plain,
+    /// A number below 0.
+    Negative,
+    /// A pin's name, such as `C.1`.
+    Pin(Pin),
+    /// A baud constant, such as `N9600_8`.
+    Baud(Baud),
+}
+
+/// A serial speed, and the clock frequency at which a constant gives it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub struct Baud {
+    pub rate: u32,
+    pub megahertz: u32,
 }
 
 /// Something that can be read.

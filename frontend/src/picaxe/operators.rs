@@ -1,7 +1,5 @@
 //! How operators are spelt, which chips have them, and what they give for constants.
 
-use std::cmp::Ordering;
-
 use super::ast::{BinaryOperator, Comparison, UnaryOperator};
 use super::chip::ChipSet;
 use super::chip::set::{ALL, X2, chips};
@@ -67,22 +65,9 @@ pub(super) fn binary(key: &str) -> Option<(BinaryOperator, ChipSet)> {
     })
 }
 
-impl Comparison {
-    pub(super) fn holds(self, ordering: Ordering) -> bool {
-        match self {
-            Self::Equal => ordering.is_eq(),
-            Self::NotEqual => ordering.is_ne(),
-            Self::Less => ordering.is_lt(),
-            Self::LessOrEqual => ordering.is_le(),
-            Self::Greater => ordering.is_gt(),
-            Self::GreaterOrEqual => ordering.is_ge(),
-        }
-    }
-}
-
 impl BinaryOperator {
     /// The result in a `symbol`, which the editor works out; `None` for a division by zero.
-    pub(super) fn on_constants(self, left: u16, right: u16) -> Option<u16> {
+    pub(crate) fn on_constants(self, left: u16, right: u16) -> Option<u16> {
         let product = u32::from(left) * u32::from(right);
         Some(match self {
             Self::Add => left.wrapping_add(right),

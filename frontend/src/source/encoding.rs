@@ -5,6 +5,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Decodes a file. The result has only `\n` line ends, and no byte-order mark or closing padding.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     let text = match Encoding::for_bom(bytes) {
+        _ if let Some(text) = utf32(bytes) => text.into(),
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
         None => match (unmarked_utf16(bytes), std::str::from_utf8(bytes)) {
             (Some(encoding), _) => encoding.decode_without_bom_handling(bytes).0,
@@ -15,6 +16,17 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     let padded = text.trim_end_matches(['\0', '\x1a', '\r', '\n']);
     let closing = if text[padded.len()..].starts_with(['\r', '\n']) { "\n" } else { "" };
     padded.replace("\r\n", "\n").replace('\r', "\n") + closing
+}
+
+/// The text of a file that opens with UTF-32's byte-order mark, or with two of its ASCII codes.
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let unit = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, 1..=0x7F, 0, 0, 0, ..] => u32::from_le_bytes,
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, 0, 0, 0, 1..=0x7F, ..] => u32::from_be_bytes,
+        _ => return None,
+    };
+    let characters = bytes.as_chunks().0.iter().map(|&code| char::from_u32(unit(code)));
+    characters.skip_while(|&first| first == Some('\u{feff}')).collect()
 }
 
 /// BASIC is mostly ASCII, so in UTF-16 most pairs of bytes have a zero, always on the same side.
@@ -65,11 +77,19 @@ mod tests {
     fn every_encoding_gives_the_same_text() {
         let little: Vec<u8> = TEXT.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big: Vec<u8> = TEXT.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        let wide = |text: &str, unit: fn(u32) -> [u8; 4]| -> Vec<u8> {
+            text.chars().map(u32::from).flat_map(unit).collect()
+        };
+        let marked = format!("\u{feff}{TEXT}");
         for bytes in [
             TEXT.as_bytes(),
             &[b"\xef\xbb\xbf", TEXT.as_bytes()].concat(),
             &little,
             &big,
+            &wide(TEXT, u32::to_le_bytes),
+            &wide(TEXT, u32::to_be_bytes),
+            &wide(&marked, u32::to_le_bytes),
+            &wide(&marked, u32::to_be_bytes),
             &[b"\xff\xfe", &little[..]].concat(),
             &[b"\xfe\xff", &big[..]].concat(),
             b"a = 1 ' 20\xb0\r\nend\r\n\x1a",

@@ -2,6 +2,8 @@
 
 pub(crate) mod encoding;
 mod files;
+mod formats;
+pub(crate) mod typeset;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -97,7 +99,11 @@ impl SourceMap {
             let message = format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20);
             return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
         }
-        Ok(self.add(path, encoding::decode(&bytes), via))
+        let text = encoding::decode(&bytes);
+        match formats::objection(&bytes, &text) {
+            Some(why) => Err(io::Error::new(io::ErrorKind::InvalidData, why)),
+            None => Ok(self.add(path, text, via)),
+        }
     }
 
     /// Adds text that is not read from a file, such as a `-D` option.
@@ -138,6 +144,11 @@ impl SourceMap {
     /// Every file that was read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(|file| file.path.as_path())
+    }
+
+    /// The same files, each with its text.
+    pub fn texts(&self) -> impl Iterator<Item = (&Path, &str)> {
+        self.files.iter().map(|file| (file.path.as_path(), file.text.as_str()))
     }
 
     /// The text of a span.

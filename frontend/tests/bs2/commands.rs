@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use basc_frontend::Options;
+use basc_frontend::diagnostic::{Level, Lint};
 use basc_frontend::pbasic::ast::{Arg, Statement, StatementKind};
 use basc_frontend::pbasic::command::{COMMANDS, Models};
 use basc_frontend::pbasic::model::{Language, MODELS};
@@ -71,12 +73,14 @@ fn program(statement: &str) -> String {
 }
 
 #[test]
-fn every_command_parses_on_the_models_that_have_it() {
+fn every_command_builds_on_the_models_that_have_it() {
+    let traps = [Lint::FallIntoSubroutine, Lint::BaudClock].map(|lint| (lint, Level::Allow));
     for spec in COMMANDS.iter().filter(|spec| spec.models != Models::Bs1Only) {
         let statement = USES.lines().find(|line| line.split(' ').next() == Some(spec.name));
         let files = files(&newer(&program(statement.expect(spec.name))));
         for model in MODELS.iter().filter(|model| !model.is_bs1()) {
-            let report = basc_frontend::check(Path::new(MAIN), &on(model.name), &files);
+            let options = Options { lints: traps.into(), ..on(model.name) };
+            let (_, report) = basc_frontend::compile(Path::new(MAIN), &options, &files);
             let has_it = spec.models.include(model, Language::V2_5);
             assert_eq!(report.diagnostics.is_empty(), has_it, "{} on {}", spec.name, model.name);
         }

@@ -22,7 +22,9 @@ fn each_limit_is_exact_and_its_error_gives_both_figures() {
         (16, |n| format!("IF B0 THEN\n{}ENDIF", "ELSEIF B1 THEN\n".repeat(n))),
         (16, |n| format!("SELECT B0\n{}ENDSELECT", "CASE 1 : END\n".repeat(n))),
         (16, |n| format!("DO\n{}LOOP", "IF B0 THEN EXIT\n".repeat(n))),
-        (255, |n| format!("here: ON B0 GOSUB here, here\n{}", "GOSUB here\n".repeat(n - 1))),
+        (255, |n| {
+            format!("ON B0 GOSUB here, here\n{}END\nhere: RETURN", "GOSUB here\n".repeat(n - 1))
+        }),
         (8, |n| format!("B0 = {}1{}", "1 + (".repeat(n - 1), ")".repeat(n - 1))),
         (26, |n| format!("all VAR Byte({n})")),
         (2048, |n| format!("DATA @48, 0 ({})", n - 48)),

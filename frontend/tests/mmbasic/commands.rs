@@ -19,7 +19,7 @@ fn sample(param: Param) -> (String, usize) {
         Param::Named(_, words) | Param::Choice(words) => (words[0], 1),
         Param::Leading(_) => ("1,", 1),
         Param::Point => ("(1, 2)", 2),
-        Param::Variable(_) | Param::Buffers => ("v", 1),
+        Param::Variable(_) | Param::NumberVariable(_) | Param::Buffers => ("v", 1),
         Param::TextVariable(_) => ("v$", 1),
         Param::Interrupt => ("handler", 1),
         Param::BoxStyle => ("BF", 1),

@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
+use basc_frontend::Options;
+
 use crate::{MAIN, files, lenient, report};
 
 fn build_leniently(source: &str) {
-    let (program, report) = basc_frontend::compile(Path::new(MAIN), &lenient(), &files(source));
-    let is_refused =
-        report.diagnostics.iter().any(|it| it.message.starts_with("basc cannot build"));
-    assert!(program.is_some() || is_refused, "{source}");
-    if let Some(program) = program {
-        basc_mir::verify(&program).unwrap_or_else(|error| panic!("{error}\n{source}"));
-    }
+    build(source, &lenient());
+}
+
+fn build(source: &str, options: &Options) {
+    let (program, report) = basc_frontend::compile(Path::new(MAIN), options, &files(source));
+    let program = program.unwrap_or_else(|| panic!("{source}\n{:?}", report.diagnostics));
+    basc_mir::verify(&program).unwrap_or_else(|error| panic!("{error}\n{source}"));
 }
 
 #[test]
@@ -30,6 +32,8 @@ fn monstrous_programs_are_refused() {
         format!("IF 1 THEN\n{}\nENDIF", many("ELSE ")),
         format!("SUB s {}", many("a, ")),
         many("FOR i = 1 TO 2\n"),
+        many("FOR i = 1 TO 2\n") + &many("NEXT\n"),
+        many("DO\n") + &many("LOOP\n"),
         many("DEF FNA(X) = "),
         many("FORI=1TO"),
         many("9"),
@@ -69,5 +73,29 @@ fn any_jumble_of_statements_builds_leniently() {
         let mut piece =
             |_| [pieces[below(pieces.len())], ["\n", "\n", ":", " "][below(4)]].concat();
         build_leniently(&(0..12).map(&mut piece).collect::<String>());
+    }
+}
+
+#[test]
+fn the_largest_numbers_build_as_bounds() {
+    for number in ["2147483647", "3E38", "-3E38"] {
+        let source = format!("DIM a({number}), b$(2, {number}) LENGTH {number}");
+        build(&source, &Options { simulating: true, ..lenient() });
+    }
+}
+
+#[test]
+fn an_array_too_large_for_a_board_is_refused() {
+    let options = Options { simulating: false, ..lenient() };
+    for (source, start) in [
+        // Subscripts start at 0, so there are 5,000 numbers of 4 bytes.
+        ("DIM a(4999)", "the array `a` needs 20000 bytes of RAM"),
+        ("DIM a(2147483647), b$(2, 2147483647) LENGTH 2147483647", "the array `a` needs"),
+        ("DIM a(3E38), b$(2, 3E38) LENGTH 3E38", "the array `a` needs"),
+    ] {
+        let (program, report) = basc_frontend::compile(Path::new(MAIN), &options, &files(source));
+        assert!(program.is_none(), "{source}");
+        let message = &report.diagnostics[0].message;
+        assert!(message.starts_with(start), "{message}");
     }
 }

@@ -236,3 +236,10 @@ fn a_lenient_build_fails_only_where_the_error_is() {
         assert_eq!(flow(&read(&files(source), &lenient())), expected, "{source}");
     }
 }
+
+#[test]
+fn a_question_mark_in_place_of_a_variable_is_an_error() {
+    for source in ["IR?TOR", "INPUT?TOR", "READ?TOR"] {
+        assert!(crate::report(source).has_errors(), "{source}");
+    }
+}

@@ -102,10 +102,12 @@ fn every_form_builds() {
     for (spec, chip) in
         COMMANDS.iter().flat_map(|spec| spec.chips.iter().map(move |chip| (spec, chip)))
     {
-        let source = program(spec.names[0], spec, chip, Optionals::Given);
-        let (built, report) =
-            basc_frontend::compile(Path::new(MAIN), &Options::default(), &files(&source));
-        let said = report.render(Colour::Plain);
-        assert!(built.is_some(), "{source}\n{said}");
+        for optionals in [Optionals::Given, Optionals::Omitted] {
+            let source = program(spec.names[0], spec, chip, optionals);
+            let (built, report) =
+                basc_frontend::compile(Path::new(MAIN), &Options::default(), &files(&source));
+            let said = report.render(Colour::Plain);
+            assert!(built.is_some(), "{source}\n{said}");
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! Commands that the model passes over, and those that only the engines can judge.
 //!
-//! In a pattern, `{var}` is a variable, `{any}` a value, `{few}` a small number and `{pin}` an output.
+//! In a pattern, `{var}` is a variable, `{any}` a value, `{few}` a small number, `{pin}` an output,
+//! `{pwm}` a pin with PWM and `{in}` the input's level. `{new}` is a new label, and `{last}` the same again.
 
+use super::variables::outside;
 use super::{Generator, number};
 use crate::syntax::{Effect, Statement};
 use crate::target::Family;
@@ -59,6 +61,7 @@ const MMBASIC: &[&str] = &[
     "S$ = STR$({any}) + T$",
     "T$ = MID$(S$, 1 + ({any} AND 3), {few}) + LEFT$(T$, {few})",
     "S$ = RIGHT$(S$ + \"xyz\", {few}) + S$",
+    "S$ = T$ + MID$(T$, 1 + {few}, 1) + \"ab\" + MID$(S$, 1 + {few}, 9)",
     "{var} = LEN(S$) + ASC(T$) + INSTR(S$, T$)",
     "{var} = VAL(S$) + (S$ < T$)",
     "PRINT S$; HEX$({any} AND 255); T$",
@@ -108,6 +111,10 @@ impl Generator {
             operands.push(match kind {
                 "var" => self.plain_variable(),
                 "any" => self.plain_operand(),
+                "in" => self.input(),
+                "pwm" => outside(self.target.pwm_pin()),
+                "new" => outside(&format!("past{}", self.label().0)),
+                "last" => outside(&format!("past{}", self.labels)),
                 "pin" => number(self.pick(&[2_u8, 4])),
                 _ => number(self.rng.u8(..8)),
             });

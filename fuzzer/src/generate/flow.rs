@@ -207,6 +207,20 @@ impl Generator {
         });
     }
 
+    /// Subroutines that each call the next, and just fill the chip's stack or just overfill it.
+    pub(super) fn tower(&mut self) -> Vec<Statement> {
+        let (mut tower, mut below) = (Vec::new(), None);
+        self.depth = 0;
+        for _ in 0..self.family.stack_depth() + usize::from(self.rng.bool()) {
+            let label = self.label();
+            let call = below.replace(label).map(Statement::Gosub);
+            let body = call.into_iter().chain([self.assignment()]).collect();
+            tower.push(Statement::Routine(Routine::Gosub, label, body));
+        }
+        self.routines.extend(below.map(|top| (Routine::Gosub, top)));
+        tower
+    }
+
     /// Calls the routine from itself, about as deep as the chip's stack goes.
     pub(super) fn recursion(&mut self, kind: Routine, label: Label, body: &mut Vec<Statement>) {
         let (guard, depth) = (self.guard(), self.family.stack_depth().min(8) as u8);

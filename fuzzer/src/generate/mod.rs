@@ -3,6 +3,7 @@
 mod commands;
 mod expression;
 mod flow;
+mod idling;
 mod variables;
 mod waiting;
 
@@ -71,6 +72,11 @@ impl Generator {
         for _ in 0..self.pick(&[0, 0, 0, 1, 1, 2]) {
             routines.push(self.routine());
         }
+        if self.chance(4)
+            && matches!(self.family, Family::X1 | Family::M2 | Family::X2 | Family::Bs2)
+        {
+            routines.extend(self.tower());
+        }
         let mut body = Vec::new();
         for _ in 0..self.rng.u8(1..4) {
             body.push(Statement::Assign(self.plain_variable(), self.number()));
@@ -100,7 +106,8 @@ impl Generator {
         if self.reads_pin && self.family == Family::Maximite {
             body.insert(0, commands::unknown("SETPIN 1, 2"));
         }
-        Case { target: self.target, body, edges, limit, is_cut_short: self.chance(8) }
+        let (is_cut_short, may_be_native) = (self.chance(8), self.chance(12));
+        Case { target: self.target, body, edges, limit, is_cut_short, may_be_native }
     }
 
     fn routine(&mut self) -> Statement {
@@ -112,6 +119,12 @@ impl Generator {
         (self.room, self.depth) = (self.rng.u32(1..4), self.pick(&[1, 2, 2]));
         self.has_locals = kind != Routine::Gosub;
         let mut body = self.block();
+        if self.has_locals && self.chance(15) {
+            // The two parameters may be one variable.
+            let [written, read] = self.pick(&[[0, 1], [1, 0]]).map(variables::local);
+            body.push(Statement::Assign(Expression::Variable(written), self.number()));
+            body.push(Statement::Print(Expression::Variable(read)));
+        }
         if let Some(shared) =
             self.subroutines().pop().filter(|_| !self.has_locals && self.chance(25))
         {
@@ -169,6 +182,9 @@ impl Generator {
                 let entries = (0..self.rng.u8(1..5)).map(|_| self.plain_operand()).collect();
                 body.push(Statement::Lookup(self.plain_operand(), entries, self.plain_variable()));
             }
+            68..72 if self.family == Family::Maximite && self.depth < 2 => {
+                self.wandering_subscript(body)
+            }
             _ => body.push(self.assignment()),
         }
     }
@@ -178,9 +194,34 @@ impl Generator {
         let value = match self.rng.u8(..10) {
             0..2 => to.clone().join(self.pick(&["+", "+", "-", "*"]), self.operand()),
             2 => self.operand(),
+            3 if matches!(self.family, Family::X1 | Family::X2 | Family::Bs2) => {
+                // A back end may leave a carry above a word, where a second shift would find it.
+                let stirred =
+                    self.shifted(to.clone()).join(self.pick(&["+", "-", "*", "<<"]), self.number());
+                self.shifted(stirred)
+            }
             _ => self.expression(2),
         };
         Statement::Assign(to, value)
+    }
+
+    fn shifted(&mut self, value: Expression) -> Expression {
+        value.join(">>", number(self.rng.u8(1..4)))
+    }
+
+    /// A subscript that takes whole steps, perhaps out to where floats skip numbers, and back.
+    fn wandering_subscript(&mut self, body: &mut Vec<Statement>) {
+        let subscript = Expression::Variable(self.counter(2));
+        let step = number(self.pick(&[100_f32, 16_777_215., 16_777_216., 1_073_741_824.]));
+        let element = Expression::Element(variables::array(), subscript.clone().into());
+        body.push(Statement::Assign(subscript.clone(), number(self.rng.u8(..6))));
+        for sign in self.pick(&[["+", "-"], ["-", "+"]]) {
+            body.push(Statement::Assign(
+                subscript.clone(),
+                subscript.clone().join(sign, step.clone()),
+            ));
+        }
+        body.push(Statement::Assign(element, self.operand()));
     }
 
     fn call(&mut self, kind: Routine, label: Label) -> Statement {

@@ -44,6 +44,15 @@ fn global(index: usize) -> Variable {
     Variable { name: GLOBALS[index].into(), home: Home::Global(index) }
 }
 
+/// One of a routine's two parameters, or its LOCAL.
+pub(super) fn local(index: usize) -> Variable {
+    Variable { name: ["P", "Q", "L"][index].into(), home: Home::Local(index) }
+}
+
+pub(super) fn array() -> Variable {
+    Variable { name: "V".into(), home: Home::Global(ARRAY.0) }
+}
+
 /// Something that the model cannot read, such as a pin.
 pub(super) fn outside(name: &str) -> Expression {
     Expression::Variable(Variable { name: name.into(), home: Home::Outside })
@@ -68,9 +77,7 @@ impl Generator {
     /// The usual counter of a loop inside `depth` others.
     pub(super) fn counter(&mut self, depth: usize) -> Variable {
         match (self.family, depth) {
-            (Family::Maximite, _) if self.has_locals && depth == 2 => {
-                Variable { name: "L".into(), home: Home::Local(2) }
-            }
+            (Family::Maximite, _) if self.has_locals && depth == 2 => local(2),
             (Family::Maximite, _) => global(4 + depth),
             (Family::Bs2, 0) => self.pick(&[bits("i", 80, 8), bits("n", 48, 16)]),
             (Family::Bs2, 1) => bits("j", 88, 8),
@@ -91,10 +98,7 @@ impl Generator {
 
     pub(super) fn scalar(&mut self) -> Variable {
         match (self.family, self.rng.u8(..10)) {
-            (Family::Maximite, 0..6) if self.has_locals => {
-                let index = self.below(3);
-                Variable { name: ["P", "Q", "L"][index].into(), home: Home::Local(index) }
-            }
+            (Family::Maximite, 0..6) if self.has_locals => local(self.below(3)),
             (Family::Maximite, _) => global(self.below(4)),
             (Family::Bs2, _) => {
                 let (name, first, count) = self.pick(&BS2);
@@ -127,10 +131,7 @@ impl Generator {
                 let (name, first, count) = self.pick(&BS2[..16]);
                 Expression::Element(bits(name, first, count), self.index().into())
             }
-            (Family::Maximite, 0..15) => {
-                let array = Variable { name: "V".into(), home: Home::Global(ARRAY.0) };
-                Expression::Element(array, self.index().into())
-            }
+            (Family::Maximite, 0..15) => Expression::Element(array(), self.index().into()),
             (_, 96..) if self.depth > 0 => self.running_counter(),
             _ => self.plain_variable(),
         }
@@ -147,7 +148,10 @@ impl Generator {
         match self.rng.u8(..20) {
             0 => self.plain_variable(),
             1..6 => number(self.rng.u8(..8)),
-            6..12 if self.depth > 0 => self.running_counter(),
+            6..11 if self.depth > 0 => self.running_counter(),
+            11 if self.depth > 0 => {
+                self.running_counter().join(self.pick(&["+", "-"]), number(1_u8))
+            }
             _ => self.plain_variable().join(and, number(self.pick(&[3_u8, 7, 7]))),
         }
     }

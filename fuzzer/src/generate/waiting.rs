@@ -21,8 +21,8 @@ impl Generator {
         beats: &mut u64,
     ) -> Vec<Statement> {
         let beside = match (self.family, self.rng.u8(..10)) {
-            (Family::M2, 0..3) => Some(self.task()),
-            (_, 0..6) if self.target.has_interrupt() => Some(self.interrupt()),
+            (Family::M2, 0..4) => Some(self.tasks()),
+            (Family::M2, ..7) | (_, ..6) if self.target.has_interrupt() => Some(self.interrupt()),
             _ => None,
         };
         for _ in 0..self.pick(&[0, 0, 1, 1, 2]) {
@@ -49,24 +49,6 @@ impl Generator {
             [vec![Statement::Label(top)], inside, vec![Statement::Goto(top)]].concat()
         } else {
             vec![Statement::Do(None, inside)]
-        }
-    }
-
-    /// The body of a loop that waits. Some only look idle.
-    fn idling(&mut self) -> Vec<Statement> {
-        let pause = if self.family == Family::Maximite { "PAUSE 0.{few}" } else { "PAUSE {few}" };
-        match self.rng.u8(..12) {
-            0..4 => Vec::new(),
-            4..7 => vec![self.command(Effect::Unseen, &[pause])],
-            7 => vec![Statement::Assign(self.plain_variable(), self.input())],
-            8 => vec![Statement::Assign(self.plain_variable(), self.plain_operand())],
-            9 => vec![self.unseen_command()],
-            10 => {
-                let (then, mut body) = (vec![self.assignment()], Vec::new());
-                self.conditional(then, &mut body);
-                body
-            }
-            _ => vec![self.assignment()],
         }
     }
 
@@ -133,14 +115,24 @@ impl Generator {
         Beside { start: vec![unknown(&arm)], code }
     }
 
-    fn task(&mut self) -> Beside {
-        let mut inside = self.meddling();
-        let patterns =
-            ["PAUSE 2{few}", "PAUSE 4{few}", "SUSPEND 0 : PAUSE 25 : RESUME 0", "RESTART 0"];
-        if self.chance(70) {
-            inside.push(self.command(Effect::Unknown, &patterns));
+    fn tasks(&mut self) -> Beside {
+        let patterns = [
+            "PAUSE 2{few}",
+            "PAUSE 4{few}",
+            "SUSPEND 0 : PAUSE 25 : RESUME 0",
+            "RESTART 0",
+            "SUSPEND 1",
+            "B1 = B1 * 3 + task",
+        ];
+        let mut code = Vec::new();
+        for task in 1..=self.pick(&[1, 1, 2]) {
+            let mut inside = self.meddling();
+            if self.chance(60) {
+                inside.push(self.command(Effect::Unknown, &patterns));
+            }
+            code.push(unknown(&format!("start{task}:")));
+            code.extend(self.for_ever(inside));
         }
-        let code = [vec![unknown("start1:")], self.for_ever(inside)].concat();
         Beside { start: vec![unknown("start0:")], code }
     }
 }

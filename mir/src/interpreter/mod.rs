@@ -1,12 +1,14 @@
 //! The reference interpreter: what MIR means, written for plainness rather than speed.
 
 mod return_stack;
+mod statements;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use basc_runtime::abi::HALTED;
 use basc_runtime::{Board, Machine};
 use return_stack::ReturnStack;
+pub use statements::interpret_by_statement;
 
 use crate::instruction::NATIVE_TICK_SHIFT;
 use crate::operation::convert;
@@ -19,15 +21,7 @@ use crate::{
 ///
 /// A computed address beyond its stated reach stops it with [`Fault::Internal`].
 pub fn interpret<B: Board>(program: &Program, machine: &mut Machine<'_, B>) {
-    let mut interpreter = Interpreter {
-        program,
-        machine,
-        frame: Frame::new(program, ProcedureId(0), &[], None),
-        callers: Vec::new(),
-        stacks: vec![ReturnStack::new(program.stacks); program.stacks.count.into()],
-        arguments: Vec::new(),
-        site: Site::default(),
-    };
+    let mut interpreter = Interpreter::new(program, machine);
     while interpreter.step().is_continue() {}
 }
 
@@ -80,7 +74,19 @@ struct Interpreter<'p, 'a, 'm, B> {
     site: Site,
 }
 
-impl<B: Board> Interpreter<'_, '_, '_, B> {
+impl<'p, 'a, 'm, B: Board> Interpreter<'p, 'a, 'm, B> {
+    fn new(program: &'p Program, machine: &'a mut Machine<'m, B>) -> Self {
+        Self {
+            program,
+            machine,
+            frame: Frame::new(program, ProcedureId(0), &[], None),
+            callers: Vec::new(),
+            stacks: vec![ReturnStack::new(program.stacks); program.stacks.count.into()],
+            arguments: Vec::new(),
+            site: Site::default(),
+        }
+    }
+
     fn step(&mut self) -> Flow {
         let block = &self.frame.procedure[self.frame.block];
         match block.instructions.get(self.frame.position) {
@@ -186,7 +192,7 @@ impl<B: Board> Interpreter<'_, '_, '_, B> {
     fn leave(&mut self, terminator: &Terminator) -> Flow {
         let operand = terminator.operand().map_or(0, |operand| self.frame.bits(operand));
         self.frame.block = match *terminator {
-            Terminator::Jump(target) => target,
+            Terminator::Jump(target) | Terminator::Either { plain: target, .. } => target,
             Terminator::Branch { then, .. } if operand != 0 => then,
             Terminator::Branch { otherwise, .. } => otherwise,
             Terminator::Switch { ref cases, otherwise, .. } => {

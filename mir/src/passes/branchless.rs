@@ -95,6 +95,16 @@ fn overlap(first: Place, second: Place) -> bool {
 
 /// Whether both arms are cheap and safe to run, with their stores put off to the end.
 fn worthwhile(then: &[Instruction], otherwise: &[Instruction]) -> bool {
+    // An IF with no ELSE that sets a variable to a constant mostly waits for a rare event.
+    let sets =
+        |it: &Instruction| matches!(it, Instruction::Store { value: Operand::Constant(_), .. });
+    let is_idle = |arm: &[Instruction]| arm.iter().all(|it| matches!(it, Instruction::Tick(_)));
+    if [(then, otherwise), (otherwise, then)]
+        .iter()
+        .any(|(one, other)| is_idle(one) && other.iter().any(sets))
+    {
+        return false;
+    }
     let mut stored: Vec<Place> = Vec::new();
     let mut work = 0;
     for arm in [then, otherwise] {

@@ -16,14 +16,20 @@ struct Read {
 }
 
 pub(super) fn run(procedure: &mut Procedure) {
-    let needed = needed_instructions(procedure);
+    let (needed, _) = trace(procedure);
     for (block, needed) in procedure.blocks.iter_mut().zip(needed) {
         let mut needed = needed.into_iter();
         block.instructions.retain(|_| needed.next().unwrap_or(true));
     }
 }
 
-fn needed_instructions(procedure: &Procedure) -> Vec<Vec<bool>> {
+/// Each block, with each register whose value on the way in is needed.
+pub(super) fn live_on_entry(procedure: &Procedure) -> FxHashSet<(BlockId, Register)> {
+    trace(procedure).1
+}
+
+/// Gives which instructions are needed too.
+fn trace(procedure: &Procedure) -> (Vec<Vec<bool>>, FxHashSet<(BlockId, Register)>) {
     let mut marker = Marker {
         procedure,
         needed: procedure.blocks.iter().map(|b| vec![false; b.instructions.len()]).collect(),
@@ -59,7 +65,7 @@ fn needed_instructions(procedure: &Procedure) -> Vec<Vec<bool>> {
             }));
         }
     }
-    marker.needed
+    (marker.needed, live_on_entry)
 }
 
 struct Marker<'a> {

@@ -1,7 +1,7 @@
 //! Copies small procedures into their callers, so that a loop keeps its registers across the call.
 
 use super::return_stacks::uses_stacks;
-use super::simplify;
+use super::{simplify, waiting};
 use crate::{
     Block, BlockId, Callee, Constant, Instruction, Operand, Procedure, Program, Register,
     Terminator,
@@ -33,7 +33,8 @@ fn size(procedure: &Procedure) -> usize {
     procedure.blocks.iter().map(|block| 1 + block.instructions.len()).sum()
 }
 
-/// One that calls the runtime on a hot path would empty the caller's cache anyway.
+/// One that calls the runtime on a hot path would empty the caller's cache anyway. But if it looks at
+/// an input, the copy may let the caller's loop be skipped.
 fn is_worth_copying(callee: &Procedure) -> bool {
     let hot =
         || callee.blocks.iter().filter(|block| !block.cold).flat_map(|block| &block.instructions);
@@ -41,7 +42,9 @@ fn is_worth_copying(callee: &Procedure) -> bool {
         instruction.acts()
             && !matches!(instruction, Instruction::Call { callee: Callee::Procedure(_), .. })
     };
-    !uses_stacks(callee) && hot().count() <= LARGEST && !hot().any(calls_runtime)
+    !uses_stacks(callee)
+        && hot().count() <= LARGEST
+        && (!hot().any(calls_runtime) || hot().any(waiting::waits))
 }
 
 /// Tells whether it changed anything.

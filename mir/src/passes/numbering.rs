@@ -1,12 +1,12 @@
-//! Computes each value once, and asks each question once, along a path with no joins.
+//! Computes each value once, and asks each question once, between one loop head and the next.
 
 use rustc_hash::FxHashMap;
 
 use super::graph::reference_counts;
 use crate::operation::convert;
 use crate::{
-    Address, BinaryOp, BlockId, Comparison, Constant, Instruction, Operand, Procedure, Register,
-    Terminator, Type, UnaryOp,
+    Address, BinaryOp, BlockId, Comparison, Constant, Element, Instruction, Operand, Procedure,
+    Register, Terminator, Type, UnaryOp, Width,
 };
 
 /// A path forgets what it knows after this many facts, which bounds the cost of copying them.
@@ -30,10 +30,18 @@ struct Facts {
 
 /// Takes a simplified procedure.
 pub(super) fn run(procedure: &mut Procedure) {
-    let references = reference_counts(procedure);
+    // For each block, the ways into it that have yet to say what they know.
+    let mut unheard = reference_counts(procedure);
     let mut inherited: FxHashMap<BlockId, Facts> = FxHashMap::default();
     for block in procedure.block_ids() {
-        let mut facts = inherited.remove(&block).unwrap_or_default();
+        let known = inherited.remove(&block);
+        if known.is_none() && block != BlockId::ENTRY && unheard[block.index()] == 0 {
+            // Only the ways that constants rule out lead here.
+            let ways = procedure[block].terminator.successors();
+            ways.for_each(|next| unheard[next.index()] -= 1);
+            continue;
+        }
+        let mut facts = known.filter(|_| unheard[block.index()] == 0).unwrap_or_default();
         let mut written = Vec::new();
         for instruction in std::mem::take(&mut procedure[block].instructions) {
             facts.rewrite(procedure, instruction, &mut written);
@@ -48,23 +56,67 @@ pub(super) fn run(procedure: &mut Procedure) {
         }
         let ways = match *terminator {
             Terminator::Branch { then, otherwise, .. } => vec![(then, true), (otherwise, false)],
-            Terminator::Poll { next, .. } | Terminator::Jump(next) => vec![(next, false)],
+            Terminator::Poll { next, .. }
+            | Terminator::Jump(next)
+            | Terminator::Afford { enough: next, .. } => vec![(next, false)],
             _ => Vec::new(),
         };
+        let condition = condition.filter(|_| matches!(terminator, Terminator::Branch { .. }));
+        if facts.holds.len() >= MOST_FACTS {
+            facts.keep_constants();
+        }
         for (next, truth) in ways {
-            if references[next.index()] == 1
-                && !procedure[next].cold
-                && facts.holds.len() < MOST_FACTS
-            {
+            if condition.and_then(Operand::bits) == Some((!truth).into()) {
+                unheard[next.index()] -= 1;
+            } else if next > block && !procedure[next].cold {
                 let mut facts = facts.clone();
                 facts.decided.extend(condition.map(|condition| (condition, truth)));
-                inherited.insert(next, facts);
+                unheard[next.index()] -= 1;
+                inherited.entry(next).and_modify(|known| known.meet(&facts)).or_insert(facts);
             }
         }
     }
 }
 
 impl Facts {
+    /// Keeps what is also known on another path to the same block.
+    fn meet(&mut self, other: &Self) {
+        self.holds.retain(|register, value| other.holds.get(register) == Some(value));
+        self.computed.retain(|key, value| other.computed.get(key) == Some(value));
+        self.decided.retain(|condition, truth| other.decided.get(condition) == Some(truth));
+    }
+
+    fn keep_constants(&mut self) {
+        let constants = self.holds.iter().filter(|(_, value)| value.bits().is_some());
+        let mut holds: FxHashMap<Register, Value> = constants.map(|(&at, &it)| (at, it)).collect();
+        if holds.len() >= MOST_FACTS {
+            holds.clear();
+        }
+        *self = Self { holds, ..Self::default() };
+    }
+
+    /// Notes what a load would now give. A variable's value is left to the cache, unless constant.
+    fn follow_store(
+        &mut self,
+        procedure: &mut Procedure,
+        address: Address,
+        value: Value,
+        written: &mut Vec<Instruction>,
+    ) {
+        let ty = procedure.type_of(value);
+        let kept = match (address.width(), value.bits(), address) {
+            (width, Some(bits), _) => Constant::new(ty, bits & width.mask()).into(),
+            (_, None, Address::Fixed(_)) => return,
+            (Width::Byte, ..) => {
+                let (to, right) = (procedure.add_register(ty), 0xFF_u16.into());
+                written.push(Instruction::Binary { to, op: BinaryOp::And, left: value, right });
+                to.into()
+            }
+            _ => value,
+        };
+        self.computed.insert(Instruction::Load { to: Register(ty as u32), address }, kept);
+    }
+
     fn known(&self, operand: Operand) -> Option<Value> {
         let value = operand
             .register()
@@ -131,16 +183,25 @@ impl Facts {
     ) {
         instruction
             .for_each_operand_mut(|operand| *operand = self.value(procedure, *operand, written));
+        if let Instruction::Load { address, .. } | Instruction::Store { address, .. } =
+            &mut instruction
+        {
+            narrow(address);
+        }
         self.forget_what_it_changes(&instruction);
+        if let Instruction::Store { address, value } = instruction {
+            self.follow_store(procedure, address, value, written);
+        }
         self.test_before_widening(procedure, &mut instruction);
+        multiply_instead(&mut instruction);
         let Some(to) = instruction.result() else { return written.push(instruction) };
         let ty = procedure.type_of(to.into());
         // Which fixed places stay in registers is for the cache to decide.
         let is_fixed_load =
             matches!(instruction, Instruction::Load { address: Address::Fixed(_), .. });
-        let repeatable = instruction.is_pure() && !is_fixed_load;
         // The same conversion to another type is another computation.
-        let key = repeatable.then(|| with_result(instruction.clone(), Register(ty as u32)));
+        let key =
+            instruction.is_pure().then(|| with_result(instruction.clone(), Register(ty as u32)));
         let earlier = key.as_ref().and_then(|key| self.computed.get(key).copied());
         let value = folded(&instruction, ty).or(earlier).unwrap_or_else(|| {
             let fresh = procedure.add_register(ty);
@@ -151,11 +212,34 @@ impl Facts {
                 self.widened.insert(fresh.into(), value);
             }
             written.push(with_result(instruction, fresh));
-            self.computed.extend(key.map(|key| (key, fresh.into())));
+            self.computed.extend(key.filter(|_| !is_fixed_load).map(|key| (key, fresh.into())));
             fresh.into()
         });
         written.push(Instruction::Copy { to, value });
         self.holds.insert(to, value);
+    }
+}
+
+/// A computed address that has become constant reaches only its own bytes.
+fn narrow(address: &mut Address) {
+    if let Address::Indexed(Element { base, reach, offset, width }) = address
+        && let Some(bytes) = offset.bits().filter(|it| it.saturating_add(width.bytes()) <= *reach)
+    {
+        (*base, *reach, *offset) = (*base + bytes, width.bytes(), 0_u16.into());
+    }
+}
+
+/// Dividing a float by a power of two is just the same as multiplying by its reciprocal.
+fn multiply_instead(instruction: &mut Instruction) {
+    const FRACTION: u32 = (1 << (f32::MANTISSA_DIGITS - 1)) - 1;
+    if let Instruction::Binary { op: op @ BinaryOp::Div, right, .. } = instruction
+        && let Operand::Constant(divisor) = *right
+        && divisor.ty() == Type::F32
+        && divisor.bits() & FRACTION == 0
+        && let reciprocal = f32::from_bits(divisor.bits()).recip()
+        && reciprocal.is_normal()
+    {
+        (*op, *right) = (BinaryOp::Mul, reciprocal.into());
     }
 }
 

@@ -243,6 +243,7 @@ impl<'a> Parser<'a> {
                 short: self.target()?,
                 enough: self.target()?,
             },
+            "either" => Terminator::Either { plain: self.target()?, quick: self.target()? },
             "gosub" => Terminator::Gosub {
                 stack: self.operand()?,
                 target: self.target()?,

@@ -159,6 +159,7 @@ impl<'a> Printer<'a> {
             Terminator::Switch { .. } => "switch",
             Terminator::Poll { .. } => "poll",
             Terminator::Afford { .. } => "afford",
+            Terminator::Either { .. } => "either",
             Terminator::Gosub { .. } => "gosub",
             Terminator::Return { .. } => "return",
             Terminator::Unwind { .. } => "unwind",

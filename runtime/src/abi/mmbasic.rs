@@ -85,8 +85,12 @@ macro_rules! with_mmbasic_functions {
                 BasicOpenPort = basic_open_port(name: i32, file: i32, buffers: i32, room: i32, handlers: i32);
                 /// CLOSE CONSOLE.
                 BasicCloseConsole = basic_close_console();
-                /// IR, given the addresses of its two variables.
-                BasicInfrared = basic_infrared(device: i32, key: i32, handler: i32);
+                /// XMODEM SEND and XMODEM RECEIVE.
+                BasicXmodem = basic_xmodem(name: i32, sends: bool);
+                /// IR, given the addresses of its two variables and of its routine's frame.
+                BasicInfrared = basic_infrared(device: i32, key: i32, handler: i32, frame: i32);
+                /// A routine ends. If it started IR, that sets no more variables within the stack.
+                BasicInfraredLeave = basic_infrared_leave(frame: i32, stack: i32, size: i32);
                 /// IR CLOSE.
                 BasicInfraredClose = basic_infrared_close();
                 /// IR SEND.
@@ -125,6 +129,8 @@ macro_rules! with_mmbasic_functions {
                 BasicTime = basic_time(to: i32) -> i32;
                 /// TIMER.
                 BasicTimer = basic_timer() -> f32;
+                /// The same, where the only use of it is told to `basic_timer_compared`.
+                BasicTimerToCompare = basic_timer_to_compare() -> f32;
                 /// Sets DATE$.
                 BasicSetDate = basic_set_date(text: i32);
                 /// Sets TIME$.
@@ -265,6 +271,10 @@ macro_rules! with_mmbasic_functions {
                 FindField = find_field(line: i32, index: i32) -> i32;
                 /// Copies bytes, which may overlap.
                 CopyBytes = copy_bytes(to: i32, from: i32, length: i32);
+                /// The same in a waiting loop, whose turn is not idle if this changes anything.
+                CopyWatchedBytes = copy_watched_bytes(to: i32, from: i32, length: i32);
+                /// Says that a waiting loop has compared TIMER plus `added` with `limit`.
+                BasicTimerCompared = basic_timer_compared(added: f32, limit: f32);
                 /// Gives -1, 0 or 1 as one [`Text`](crate::mmbasic::Text) sorts against another.
                 CompareTexts = compare_texts(left: i32, right: i32) -> i32;
                 /// Where `pattern` is first found from `start` on, counting from 1, or else 0.

@@ -137,7 +137,7 @@ macro_rules! declare {
                 let mut next = || arguments.next().unwrap_or_default();
                 match self {
                     $(Self::$variant => machine
-                        .serve(site, |machine| machine.$name($(<$type>::decode(next())),*))
+                        .serve(Self::$variant, site, |machine| machine.$name($(<$type>::decode(next())),*))
                         .into_bits(),)*
                     $(Self::$bulk_variant => machine.$bulk($(<$bulk_type>::decode(next())),*).into_bits(),)*
                     $(Self::$pure_variant => crate::maths::$pure($(<$pure_type>::decode(next())),*).into_bits(),)*
@@ -159,7 +159,7 @@ macro_rules! declare {
                 pub unsafe extern "C" fn $name<B: Board>(machine: *mut c_void, site: u32, $($arg: $type),*) $(-> $result)? {
                     // SAFETY: `run` holds the only borrow of the machine, and is suspended.
                     let machine = unsafe { &mut *machine.cast::<Machine<'_, B>>() };
-                    machine.serve(Site(site), |machine| machine.$name($($arg),*))
+                    machine.serve(Function::$variant, Site(site), |machine| machine.$name($($arg),*))
                 }
             )*
 

@@ -44,7 +44,9 @@ impl<B: Board> Machine<'_, B> {
     /// only what the terminal had received.
     pub(super) fn send_to_console(&mut self, line: Line, bytes: &[u8]) -> Result<(), Halt> {
         let duration = line.frame() * bytes.len() as u64;
-        if line.parity == Parity::None && self.board.now() + duration < self.board.next_event() {
+        let end = self.board.now() + duration;
+        let is_undisturbed = end < self.board.next_event() || end < self.board.next_real_event();
+        if line.parity == Parity::None && is_undisturbed {
             self.spend(duration)?;
             return self.board.console_write(bytes);
         }

@@ -87,6 +87,11 @@ impl Channel {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_unpaced_console(&self) -> bool {
+        matches!(self.link, Link::Console(_)) && self.pace == Nanos::ZERO && self.flow.is_none()
+    }
+
     pub(crate) fn set_patience(&mut self, patience: Nanos) {
         self.patience = patience;
     }

@@ -73,6 +73,24 @@ impl<B: Board> Machine<'_, B> {
         self.uptime() + self.mmbasic.calendar.advance
     }
 
+    /// Notes that what was read changes after that many milliseconds.
+    fn holds_for(&mut self, millis: i64) {
+        if self.is_unstirred() {
+            self.stir_at(Nanos::millis((self.uptime() + millis).cast_unsigned()));
+        }
+    }
+
+    /// The whole units that the calendar has counted.
+    fn read_calendar(&mut self, unit: i64) -> i64 {
+        let time = self.calendar_time();
+        self.holds_for(unit - time.rem_euclid(unit));
+        time.div_euclid(unit)
+    }
+
+    fn timer(&self) -> u32 {
+        (self.uptime() as u32).wrapping_add(self.mmbasic.calendar.timer_advance)
+    }
+
     /// Shows a reading. A program that keeps taking them is waiting for the clock.
     fn show_clock(&mut self, to: i32, fields: [u32; 3], separator: u8, last_width: usize) -> i32 {
         self.board.note_polling();
@@ -86,11 +104,12 @@ impl<B: Board> Machine<'_, B> {
     }
 
     pub(crate) fn basic_date(&mut self, to: i32) -> Result<i32, Halt> {
-        Ok(self.show_clock(to, date_of(self.calendar_time().div_euclid(DAY)), b'-', 4))
+        let date = date_of(self.read_calendar(DAY));
+        Ok(self.show_clock(to, date, b'-', 4))
     }
 
     pub(crate) fn basic_time(&mut self, to: i32) -> Result<i32, Halt> {
-        let seconds = (self.calendar_time().rem_euclid(DAY) / SECOND) as u32;
+        let seconds = self.read_calendar(SECOND).rem_euclid(DAY / SECOND) as u32;
         Ok(self.show_clock(to, [seconds / 3600, seconds / 60 % 60, seconds % 60], b':', 2))
     }
 
@@ -127,8 +146,29 @@ impl<B: Board> Machine<'_, B> {
     }
 
     pub(crate) fn basic_timer(&mut self) -> Result<f32, Halt> {
+        self.holds_for(1);
+        self.basic_timer_to_compare()
+    }
+
+    pub(crate) fn basic_timer_to_compare(&mut self) -> Result<f32, Halt> {
         self.board.note_polling();
-        Ok((self.uptime() as u32).wrapping_add(self.mmbasic.calendar.timer_advance) as f32)
+        Ok(self.timer() as f32)
+    }
+
+    /// The sum never falls until TIMER wraps, so halving finds the first count on another side.
+    pub(crate) fn basic_timer_compared(&mut self, added: f32, limit: f32) {
+        if !self.is_unstirred() {
+            return;
+        }
+        let side = |count: i64| (count as f32 + added).partial_cmp(&limit);
+        let now = i64::from(self.timer());
+        let (mut same, mut other) = (now, 1 << u32::BITS);
+        while other - same > 1 {
+            let middle = same.midpoint(other);
+            (same, other) =
+                if side(middle) == side(now) { (middle, other) } else { (same, middle) };
+        }
+        self.holds_for(other - now);
     }
 
     pub(crate) fn basic_set_timer(&mut self, millis: f32) -> Result<(), Halt> {

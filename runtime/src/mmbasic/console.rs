@@ -126,11 +126,13 @@ impl<B: Board> Machine<'_, B> {
         self.print_plainly(bytes)
     }
 
+    #[inline]
     fn print_plainly(&mut self, bytes: &[u8]) -> Result<(), Halt> {
         self.tell_terminal(bytes)?;
         self.write_on_screen(bytes)
     }
 
+    #[cold]
     fn print_with_colour_codes(&mut self, mut bytes: &[u8]) -> Result<(), Halt> {
         while let Some(index) = bytes.iter().position(|&byte| is_colour_code(byte)) {
             self.print_plainly(&bytes[..index])?;
@@ -163,7 +165,32 @@ impl<B: Board> Machine<'_, B> {
     }
 
     /// Moves the cursor over text, and draws it if anything can see the screen.
+    #[inline]
     pub(super) fn write_on_screen(&mut self, bytes: &[u8]) -> Result<(), Halt> {
+        let scrolls = if self.skip_letters(bytes) { 0 } else { self.set_text(bytes) };
+        self.mmbasic.console.pen = None;
+        let cell = self.mmbasic.console.font.cell;
+        let pixels = (cell.width * cell.height) as u64 * bytes.len() as u64;
+        self.spend(PIXEL_TIME * pixels + WHOLE_SCREEN_TIME * scrolls)
+    }
+
+    /// Moves the cursor in one step, if the text is unseen letters that fit where it is.
+    #[inline]
+    fn skip_letters(&mut self, bytes: &[u8]) -> bool {
+        let Console { font: Font { cell, .. }, mode, cursor, .. } = &mut self.mmbasic.console;
+        let end = i64::from(cursor.x) + i64::from(cell.width) * bytes.len() as i64;
+        let is_simple = end <= mode.size.width.into()
+            && cursor.y <= mode.size.height - cell.height
+            && self.board.screen().is_none()
+            && bytes.iter().all(|&byte| byte >= b' ');
+        if is_simple {
+            cursor.x = end as i32;
+        }
+        is_simple
+    }
+
+    /// Takes the text a byte at a time, and gives the number of times that the screen scrolled.
+    fn set_text(&mut self, bytes: &[u8]) -> u64 {
         let Console { font: Font { cell, .. }, mode, overlay, video_is_on, .. } =
             self.mmbasic.console;
         let is_drawn = video_is_on && self.board.screen().is_some();
@@ -188,9 +215,8 @@ impl<B: Board> Machine<'_, B> {
                 _ => {}
             }
         }
-        (self.mmbasic.console.cursor.x, self.mmbasic.console.pen) = (x, None);
-        let pixels = (cell.width * cell.height) as u64 * bytes.len() as u64;
-        self.spend(PIXEL_TIME * pixels + WHOLE_SCREEN_TIME * scrolls)
+        self.mmbasic.console.cursor.x = x;
+        scrolls
     }
 
     #[cold]

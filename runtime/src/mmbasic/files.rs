@@ -43,8 +43,10 @@ impl Files {
 impl<B: Board> Machine<'_, B> {
     #[inline]
     pub(super) fn stream(&self, number: i32) -> Result<Stream, Fault> {
+        if number == 0 {
+            return Ok(Stream::Console);
+        }
         match self.mmbasic.files.open_slot(number) {
-            _ if number == 0 => Ok(Stream::Console),
             Ok(slot) => Ok(Stream::File(slot)),
             Err(fault) => self.port_of(number).map(Stream::Port).ok_or(fault),
         }

@@ -7,7 +7,7 @@ use crate::signals::sony::{Code, Decoder};
 use crate::{Board, Drive, Fault, Halt, Machine, Nanos, Pin};
 
 /// Where the receiver module is.
-const RECEIVER: Pin = Pin(12);
+pub const RECEIVER: Pin = Pin(12);
 
 /// A remote control repeats a held key more often than this.
 const RELEASE: Nanos = Nanos::millis(100);
@@ -17,8 +17,10 @@ const NEXT_REPEAT: Nanos = Nanos::millis(250);
 
 pub(super) struct Infrared {
     handler: i32,
-    /// The addresses of the variables for the device and the key.
-    variables: [i32; 2],
+    /// The addresses of the variables for the device and the key, while those exist.
+    variables: [Option<i32>; 2],
+    /// The frame of the routine that started it.
+    frame: i32,
     decoder: Decoder,
     /// The last code, and when it came.
     last: Option<(Code, Nanos)>,
@@ -33,10 +35,12 @@ impl<B: Board> Machine<'_, B> {
         device: i32,
         key: i32,
         number: i32,
+        frame: i32,
     ) -> Result<(), Halt> {
         self.mmbasic.infrared = Some(Infrared {
             handler: handler(number).ok_or(Fault::NoHandler)?,
-            variables: [device, key],
+            variables: [Some(device), Some(key)],
+            frame,
             decoder: Decoder::default(),
             last: None,
             repeat: Nanos::ZERO,
@@ -45,6 +49,19 @@ impl<B: Board> Machine<'_, B> {
         self.board.drive(RECEIVER, Drive::Float);
         self.start_job(Job::Infrared, Self::tend_infrared);
         self.rearm_interrupts();
+        Ok(())
+    }
+
+    pub(crate) fn basic_infrared_leave(
+        &mut self,
+        frame: i32,
+        stack: i32,
+        size: i32,
+    ) -> Result<(), Halt> {
+        if let Some(state) = self.mmbasic.infrared.as_mut().filter(|state| state.frame == frame) {
+            let outlives = |address: &i32| !(stack..stack + size).contains(address);
+            state.variables = state.variables.map(|address| address.filter(outlives));
+        }
         Ok(())
     }
 
@@ -74,6 +91,7 @@ impl<B: Board> Machine<'_, B> {
         let state = self.mmbasic.infrared.as_mut()?;
         let Code { device, key } = state.waiting.take()?;
         for (address, value) in state.variables.into_iter().zip([f32::from(device), key.into()]) {
+            let Some(address) = address else { continue };
             self.memory.bytes()[address as usize..][..4].copy_from_slice(&value.to_le_bytes());
         }
         Some(state.handler)

@@ -58,7 +58,8 @@ impl Interrupts {
 }
 
 impl<B: Board> Machine<'_, B> {
-    /// Makes sure of a look after the next statement, and after any call that could hide a change.
+    /// If an input can interrupt, makes sure of a look after the next statement, and after any call
+    /// that could hide a change.
     pub(super) fn rearm_interrupts(&mut self) {
         let interrupts = &self.mmbasic.interrupts;
         let watches_inputs = interrupts.key_handler.is_some()
@@ -66,7 +67,10 @@ impl<B: Board> Machine<'_, B> {
             || self.mmbasic.infrared.is_some()
             || self.mmbasic.pins.can_interrupt();
         self.watchful = watches_inputs && !interrupts.in_handler;
-        self.set_alarm(Nanos::ZERO);
+        // A program with no handler never answers the alarm, which would then ring for good.
+        if watches_inputs {
+            self.set_alarm(Nanos::ZERO);
+        }
     }
 
     pub(crate) fn basic_set_tick(
@@ -93,7 +97,9 @@ impl<B: Board> Machine<'_, B> {
         self.check_watchdog()?;
         let patience = (millis > 0).then(|| Nanos::millis(millis.cast_unsigned().into()));
         self.mmbasic.interrupts.watchdog = patience.map(|patience| self.board.now() + patience);
-        self.set_alarm(Nanos::ZERO);
+        if patience.is_some() {
+            self.set_alarm(Nanos::ZERO);
+        }
         Ok(())
     }
 
@@ -143,6 +149,7 @@ impl<B: Board> Machine<'_, B> {
         self.mmbasic.interrupts.in_handler = false;
         self.stir();
         self.rearm_interrupts();
+        self.set_alarm(Nanos::ZERO);
         Ok(())
     }
 

@@ -14,7 +14,7 @@ const DELETE: u8 = 0x7F;
 #[derive(Default)]
 pub(super) struct Keyboard {
     /// A key that has been seen but not yet read.
-    waiting: Option<u8>,
+    pub(super) waiting: Option<u8>,
     /// The last key that was read, and when it comes up.
     held: u8,
     release: Nanos,
@@ -51,7 +51,9 @@ impl<B: Board> Machine<'_, B> {
     }
 
     fn read_key(&mut self, until: Nanos) -> Result<Option<u8>, Halt> {
-        self.wait_for_key(until)?;
+        if self.wait_for_key(until)? {
+            self.stir();
+        }
         Ok(self.mmbasic.keyboard.waiting.take())
     }
 
@@ -75,20 +77,31 @@ impl<B: Board> Machine<'_, B> {
     /// Typed keys are all used up. Keys from a file are held one after another.
     pub(crate) fn basic_key_down(&mut self) -> Result<i32, Halt> {
         self.board.note_polling();
-        if self.board.console_is_typed() {
+        if let Some(held) = self.board.console_key_held() {
+            // A key that went down and up since the last look counts once.
+            let mut tapped = 0;
+            while let Some(key) = self.read_key(self.board.now())? {
+                tapped = key;
+            }
+            return Ok(if held != 0 { held } else { tapped }.into());
+        } else if self.board.console_is_typed() {
             while self.press_key()?.is_some() {}
         } else if self.board.now() >= self.mmbasic.keyboard.release {
             self.press_key()?;
         }
-        let keyboard = &self.mmbasic.keyboard;
-        Ok(if self.board.now() < keyboard.release { keyboard.held.into() } else { 0 })
+        let Keyboard { held, release, .. } = self.mmbasic.keyboard;
+        if self.board.now() >= release {
+            return Ok(0);
+        }
+        self.stir_at(release);
+        Ok(held.into())
     }
 
     /// Reads a line up to Enter, leaves the cursor at the start of the next, and gives its length.
     pub(crate) fn read_line(&mut self, line: &mut [u8; LONGEST]) -> Result<usize, Halt> {
-        let is_typed = self.board.console_is_typed();
         let mut length = 0;
         loop {
+            let is_typed = self.board.console_is_typed();
             // The end of a file also ends its last line.
             let may_end = !is_typed && length > 0 && self.mmbasic.ports.console().is_none();
             match self.read_key(if may_end { self.board.now() } else { Nanos::NEVER })? {
@@ -99,7 +112,7 @@ impl<B: Board> Machine<'_, B> {
                     self.rub_out()?;
                 }
                 None | Some(BACKSPACE | DELETE) => {}
-                Some(..b' ' | 0x80..) if is_typed => {}
+                Some(..b' ' | 0x80..) if self.board.console_is_typed() => {}
                 Some(_) if length == LONGEST => {}
                 Some(key) => {
                     line[length] = key;

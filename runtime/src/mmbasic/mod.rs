@@ -27,11 +27,13 @@ mod screen;
 mod system;
 mod text;
 mod writer;
+mod xmodem;
 
 pub use appearance::{Measure, OMITTED};
 pub use drawing::LineStyle;
 pub use i2c::I2C_PINS;
 pub use i2c_slave::I2C_SLAVE_BYTES;
+pub use infrared::RECEIVER as INFRARED_PIN;
 pub use numeral::{NumberBuffer, number_text};
 pub use port_name::{PORTS, PortName};
 pub use screen::{
@@ -82,9 +84,7 @@ impl<B: Board> Machine<'_, B> {
     }
 
     fn copy_constants(&mut self, to: i32, from: u32, length: usize) {
-        for (byte, address) in self.memory.bytes()[to as usize..][..length].iter_mut().zip(from..) {
-            *byte = self.board.constant(address);
-        }
+        self.board.constants(from, &mut self.memory.bytes()[to as usize..][..length]);
     }
 
     pub(crate) fn basic_restart(&mut self, chained: bool) -> Result<(), Halt> {

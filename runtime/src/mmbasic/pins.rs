@@ -164,15 +164,11 @@ impl<B: Board> Machine<'_, B> {
                 self.period(pin).map_or(0.0, |period| libm::roundf(period.0 as f32 / 1e6))
             }
             Mode::Frequency => {
-                self.stir();
                 // The firmware counts the edges in a second, so a signal that has stopped gives 0.
-                let is_live = self
-                    .board
-                    .last_rises(pin)
-                    .is_some_and(|[_, last]| self.board.now() - last < Nanos::seconds(1));
-                self.period(pin)
-                    .filter(|_| is_live)
-                    .map_or(0.0, |period| libm::roundf(1e9 / period.0 as f32))
+                let stops = self.board.last_rises(pin).map(|[_, last]| last + Nanos::seconds(1));
+                let Some(stops) = stops.filter(|&it| self.board.now() < it) else { return Ok(0.0) };
+                self.stir_at(stops);
+                self.period(pin).map_or(0.0, |period| libm::roundf(1e9 / period.0 as f32))
             }
             _ => u8::from(self.board.level(pin)).into(),
         })

@@ -20,6 +20,14 @@ const SPARE_ROOM: u16 = 5;
 /// The file number of the port that is a console.
 const CONSOLE: i32 = 0;
 
+impl PortName<'_> {
+    /// The pins that the port takes.
+    pub fn pins(&self) -> impl Iterator<Item = Pin> + use<> {
+        let handshake = (self.has_flow_control || self.enables_driver).then_some(RTS);
+        PINS[self.index].into_iter().chain(handshake).chain(self.has_flow_control.then_some(CTS))
+    }
+}
+
 /// A queue of bytes in the program's memory.
 #[derive(Clone, Copy)]
 struct Ring {
@@ -278,7 +286,7 @@ impl<B: Board> Machine<'_, B> {
         self.mmbasic.ports.console().map_or(Ok(()), |index| self.write_port(index, bytes))
     }
 
-    fn take_from_port(&mut self, index: usize) -> Option<u8> {
+    pub(super) fn take_from_port(&mut self, index: usize) -> Option<u8> {
         self.mmbasic.ports.0[index].as_mut()?.received.pop(self.memory.bytes())
     }
 

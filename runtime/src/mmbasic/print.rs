@@ -4,7 +4,7 @@
 
 use super::Text;
 use super::files::Stream;
-use super::numeral::{Conversion, NumberBuffer};
+use super::numeral::{NumberBuffer, printed};
 use super::writer::Writer;
 use crate::{Board, Halt, Machine};
 
@@ -12,7 +12,7 @@ use crate::{Board, Halt, Machine};
 const PIECE: usize = 64;
 
 impl<B: Board> Machine<'_, B> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn print_to(&mut self, stream: Stream, bytes: &[u8]) -> Result<(), Halt> {
         match stream {
             Stream::Console => self.print_bytes(bytes),
@@ -28,9 +28,7 @@ impl<B: Board> Machine<'_, B> {
         spaced: bool,
     ) -> Result<(), Halt> {
         let mut buffer = NumberBuffer::default();
-        let mut out = Writer::new(&mut buffer);
-        if spaced { Conversion::SPACED } else { Conversion::PLAIN }.write(value, &mut out);
-        self.print_to(self.stream(file)?, out.bytes())
+        self.print_to(self.stream(file)?, printed(value, spaced, &mut buffer))
     }
 
     pub(crate) fn basic_print_text(&mut self, file: i32, text: i32) -> Result<(), Halt> {
@@ -47,12 +45,11 @@ impl<B: Board> Machine<'_, B> {
         length: i32,
     ) -> Result<(), Halt> {
         self.print_pieces(file, length as usize, |this, start, piece| {
-            for (byte, address) in piece.iter_mut().zip(address.cast_unsigned() + start as u32..) {
-                *byte = this.board.constant(address);
-            }
+            this.board.constants(address.cast_unsigned() + start as u32, piece);
         })
     }
 
+    #[inline]
     fn print_pieces(
         &mut self,
         file: i32,
@@ -60,9 +57,11 @@ impl<B: Board> Machine<'_, B> {
         fill: impl Fn(&mut Self, usize, &mut [u8]),
     ) -> Result<(), Halt> {
         let (stream, mut buffer) = (self.stream(file)?, [0; PIECE]);
-        for start in (0..length).step_by(PIECE) {
+        let mut start = 0;
+        while start < length {
             let piece = &mut buffer[..PIECE.min(length - start)];
             fill(self, start, piece);
+            start += PIECE;
             self.print_to(stream, piece)?;
         }
         Ok(())

@@ -36,6 +36,15 @@ impl<B: Board> Machine<'_, B> {
         self.memory.bytes().copy_within(from..from + length as usize, to as usize);
     }
 
+    pub(crate) fn copy_watched_bytes(&mut self, to: i32, from: i32, length: i32) {
+        let memory = &*self.memory.bytes();
+        let [old, new] = [to, from].map(|start| &memory[start as usize..][..length as usize]);
+        if old != new {
+            self.stir();
+            self.copy_bytes(to, from, length);
+        }
+    }
+
     #[inline]
     pub(crate) fn compare_texts(&mut self, left: i32, right: i32) -> i32 {
         let memory = self.memory.bytes();
@@ -47,9 +56,10 @@ impl<B: Board> Machine<'_, B> {
         let rest = Text(text).of(memory).get(start as usize - 1..).unwrap_or_default();
         let found = match Text(pattern).of(memory) {
             [] => None,
-            [only] => rest.iter().position(|byte| byte == only),
-            pattern => (rest.windows(pattern.len()))
-                .position(|window| window[0] == pattern[0] && window == pattern),
+            [only] => memchr::memchr(*only, rest),
+            pattern => {
+                memchr::memchr_iter(pattern[0], rest).find(|&at| rest[at..].starts_with(pattern))
+            }
         };
         found.map_or(0, |index| start + index as i32)
     }

@@ -159,6 +159,8 @@ impl<B: Board> Machine<'_, B> {
         let Some(Port { store: Store::Buffer([first, second]), .. }) = &mut self.picaxe.port else {
             return Ok(-1);
         };
-        Ok(core::mem::replace(first, second.take()).map_or(-1, i32::from))
+        let Some(byte) = core::mem::replace(first, second.take()) else { return Ok(-1) };
+        self.stir();
+        Ok(byte.into())
     }
 }

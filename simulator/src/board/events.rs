@@ -20,23 +20,22 @@ impl Simulator<'_> {
 
     /// Lets everything up to and including the present take place, in order.
     pub(super) fn run_events(&mut self, memory: &[u8]) -> Result<(), Halt> {
-        let mut typed = Vec::new();
         while let Some(script) =
             self.script.as_mut().filter(|script| script.next_event() <= self.now)
         {
             self.circuit.run_until(script.next_event());
-            let (circuit, eeprom) = (&mut self.circuit, self.eeprom.bytes());
-            script.advance(&mut Surroundings { circuit, memory, eeprom, typed: &mut typed });
+            let (circuit, eeprom, receiver) =
+                (&mut self.circuit, &mut self.eeprom, &mut self.receiver);
+            script.advance(&mut Surroundings { circuit, memory, eeprom, receiver });
         }
         self.circuit.run_until(self.now);
-        self.receiver.accept(&typed);
         self.pass_on_news()
     }
 
     /// Shows what the parts and a readable trace have to say, and stops if a recording has failed.
     pub(super) fn pass_on_news(&mut self) -> Result<(), Halt> {
         if let Some(lines) = self.circuit.recorder().take_readable() {
-            self.display.tell(&lines);
+            self.display.try_to_tell(&lines).map_err(|stop| self.ending.stop(stop))?;
         }
         for complaint in self.circuit.new_complaints() {
             self.display.tell(&format!("warning: {}\n", crate::ending::printable(complaint)));
@@ -70,5 +69,6 @@ impl Simulator<'_> {
         if let Some(script) = &mut self.script {
             script.note_printed(bytes);
         }
+        self.observer.iter().for_each(|observer| observer.printed(bytes));
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use basc_runtime::abi::{Function, RESERVED_BYTES};
 use basc_runtime::manifest::Line;
-use basc_runtime::{Fault, Machine, Outcome, Timing};
+use basc_runtime::{Board, Drive, Fault, Halt, Machine, Microvolts, Outcome, Pin, Site, Timing};
 
 use super::*;
 use crate::{Input, Status};
@@ -48,7 +48,7 @@ impl Bench {
     ) -> (Status, String) {
         let mut host = Host::new(&mut input, &mut self.output, &mut self.messages);
         host.remote = self.remote.clone();
-        let equipment = Equipment::open(&self.manifest, &self.options).unwrap();
+        let equipment = Equipment::open(&self.manifest, &self.options, None).unwrap();
         let mut board = Simulator::new(&self.manifest, &self.options, host, equipment);
         let halt = program(&mut board).err().unwrap_or(Halt::Ended);
         board.power_down().0.explain(&self.manifest, Outcome { halt, site: Site(0) })
@@ -277,7 +277,7 @@ fn outputs_float_for_18_ms_each_time_that_a_watchdog_wakes_the_chip() {
             Bench::fast(Some(Nanos::millis(millis)));
         let (mut input, mut memory) = (NO_INPUT, [0; RESERVED_BYTES as usize]);
         let host = Host::new(&mut input, &mut output, &mut messages);
-        let equipment = Equipment::open(&manifest, &options).unwrap();
+        let equipment = Equipment::open(&manifest, &options, None).unwrap();
         let board = Simulator::new(&manifest, &options, host, equipment);
         let mut machine = Machine::new(board, &mut memory, Timing::Chip);
         Function::PinHigh.call(&mut machine, Site(0), &[3]);

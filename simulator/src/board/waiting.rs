@@ -31,7 +31,7 @@ impl Simulator<'_> {
         self.due = self.next_change().min(self.end);
         let deadline = |free: bool| if free { self.due } else { Nanos::ZERO };
         self.free_work = deadline(self.pacer.ignores_work());
-        self.free_wait = deadline(self.pacer.ignores_waits());
+        self.free_wait = deadline(self.pacer.ignores_waits() && self.observer.is_none());
     }
 
     #[cold]
@@ -41,8 +41,10 @@ impl Simulator<'_> {
     }
 
     #[cold]
-    pub(super) fn wait_until(&mut self, until: Nanos, memory: &[u8]) -> Result<(), Halt> {
-        if until.min(self.next_change()) == Nanos::NEVER {
+    pub(super) fn wait_until(&mut self, mut until: Nanos, memory: &mut [u8]) -> Result<(), Halt> {
+        if let Some(observer) = self.observer() {
+            until = self.show_wait(observer.as_ref(), until, memory)?;
+        } else if until.min(self.next_change()) == Nanos::NEVER {
             self.ending.stranded.get_or_insert(Stranded::Event);
             if self.duration.is_none() {
                 return Err(Fault::EndlessWait.into());
@@ -60,7 +62,11 @@ impl Simulator<'_> {
     }
 
     /// The console's next byte, if one comes by `until`.
-    pub(super) fn next_byte(&mut self, until: Nanos, memory: &[u8]) -> Result<Option<u8>, Halt> {
+    pub(super) fn next_byte(
+        &mut self,
+        until: Nanos,
+        memory: &mut [u8],
+    ) -> Result<Option<u8>, Halt> {
         let until = until.min(self.next_change());
         loop {
             if let Some(byte) = self.receiver.take() {
@@ -90,10 +96,12 @@ impl Simulator<'_> {
         }
     }
 
-    fn idle(&mut self, until: Nanos, wake: Wake, memory: &[u8]) -> Result<(), Halt> {
+    fn idle(&mut self, until: Nanos, wake: Wake, memory: &mut [u8]) -> Result<(), Halt> {
         let until = until.min(self.due).max(self.now);
         self.pacer.wait(self.now, until);
-        self.pass_time(until, wake, memory)
+        self.pass_time(until, wake, memory)?;
+        self.make_edits(self.now, memory);
+        Ok(())
     }
 
     /// Moves the clock to `until`, while the real time that the pacer asks for goes by.
@@ -134,7 +142,7 @@ impl Simulator<'_> {
     }
 
     /// Brings the outside up to date: before every real wait, and when the remote asks.
-    fn tend(&mut self) -> Result<(), Halt> {
+    pub(crate) fn tend(&mut self) -> Result<(), Halt> {
         self.remote.clear_nudge();
         self.receiver.mark_stale();
         if let Some(card) = &mut self.card {
@@ -154,6 +162,10 @@ impl Simulator<'_> {
             Some(signal) => Err(Stop::Signal(signal)),
             None => self.eeprom.keep_current(reading.elapsed),
         };
-        result.and_then(|()| self.display.refresh(&reading)).map_err(|stop| self.ending.stop(stop))
+        let show = |()| match self.observer {
+            Some(_) => self.display.flush(),
+            None => self.display.refresh(&reading),
+        };
+        result.and_then(show).map_err(|stop| self.ending.stop(stop))
     }
 }

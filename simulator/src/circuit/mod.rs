@@ -3,6 +3,7 @@
 mod leads;
 mod net;
 mod signal;
+mod view;
 mod wiring;
 
 use basc_runtime::manifest::Manifest;
@@ -169,6 +170,11 @@ impl Circuit {
         self.deliver_notices();
     }
 
+    /// Whether the pin shows that very wave already.
+    pub fn is_running(&self, pin: Pin, wave: Wave) -> bool {
+        self.wiring.net(pin).wave.is_some_and(|running| running.wave == wave)
+    }
+
     /// The chip's DAC sets a pin.
     pub fn drive_voltage(&mut self, pin: Pin, voltage: Microvolts, now: Nanos) {
         self.wiring.now = now;
@@ -275,7 +281,10 @@ impl Circuit {
     #[inline]
     pub fn voltage(&self, pin: Pin, now: Nanos) -> Microvolts {
         match self.wiring.net(pin) {
-            net if net.is_busy => Microvolts((self.volts(pin, now) * 1e6).round() as u32),
+            net if net.is_busy => {
+                self.wiring.recorder.measurement(pin);
+                Microvolts((self.volts(pin, now) * 1e6).round() as u32)
+            }
             net if net.level => self.supply(),
             _ => Microvolts(0),
         }

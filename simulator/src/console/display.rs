@@ -1,7 +1,7 @@
 //! All that the user sees of a run: console output, messages and the status line, kept in order
 //! and out of each other's way.
 
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 
 use basc_runtime::manifest::Terminal;
 
@@ -19,6 +19,8 @@ pub(crate) struct Display<'h> {
     queued: Vec<u8>,
     translated: Vec<u8>,
     translator: Option<Translator>,
+    /// Whether the translator is bypassed for now.
+    is_exact: bool,
     output: &'h mut dyn Write,
     destination: Destination,
     /// Why the output takes no more. Every later flush reports it.
@@ -41,6 +43,7 @@ impl<'h> Display<'h> {
             queued: Vec::new(),
             translated: Vec::new(),
             translator: terminal.map(|terminal| Translator::new(terminal, destination)),
+            is_exact: false,
             output,
             destination,
             broken: None,
@@ -58,6 +61,12 @@ impl<'h> Display<'h> {
     #[inline]
     pub fn is_full(&self) -> bool {
         self.queued.len() >= BUFFER_BYTES
+    }
+
+    /// Chooses whether the bytes queued from now on pass unchanged.
+    pub fn set_exact(&mut self, is_exact: bool) {
+        self.write_queued();
+        self.is_exact = is_exact;
     }
 
     /// Writes out what is queued.
@@ -81,12 +90,18 @@ impl<'h> Display<'h> {
     /// Writes whole lines for the user, after the output so far. With none, it still leaves a
     /// terminal tidy.
     pub fn tell(&mut self, lines: &str) {
+        self.try_to_tell(lines).ok();
+    }
+
+    /// Does the same for lines that are the run's result, as a trace's are.
+    pub fn try_to_tell(&mut self, lines: &str) -> Result<(), Stop> {
         self.write_queued();
         let codes = self.status_line.start_line();
-        self.write_message((codes + lines).as_bytes());
+        let result = self.messages.write_all((codes + lines).as_bytes());
         if self.status_line.has_terminal() {
             self.translator.iter_mut().for_each(Translator::restart);
         }
+        result.map_err(|error| Stop::cannot_write("to standard error", &error))
     }
 
     /// Flushes for the last time, and gives a terminal its own colours back.
@@ -128,7 +143,7 @@ impl<'h> Display<'h> {
                 self.erase_status_line();
             }
             self.translated.clear();
-            match &mut self.translator {
+            match self.translator.as_mut().filter(|_| !self.is_exact) {
                 Some(translator) => {
                     translator.translate(&self.queued, self.window, &mut self.translated)
                 }
@@ -141,10 +156,8 @@ impl<'h> Display<'h> {
                 }
             }
             let result = self.output.write_all(&self.translated).and_then(|()| self.output.flush());
-            self.broken = result.err().map(|error| match error.kind() {
-                ErrorKind::BrokenPipe => Stop::OutputClosed,
-                _ => Stop::Failed(format!("cannot write to standard output: {error}")),
-            });
+            self.broken =
+                result.err().map(|error| Stop::cannot_write("to standard output", &error));
         }
         self.queued.clear();
     }

@@ -57,7 +57,9 @@ impl Log {
         if self.column < self.filled {
             self.end_line(into);
         }
-        into.resize(into.len() + self.column - self.filled, b' ');
+        if self.column > self.filled {
+            into.resize(into.len() + self.column - self.filled, b' ');
+        }
         into.extend_from_slice(text);
         (self.column, self.filled) = (next_column, next_column);
     }

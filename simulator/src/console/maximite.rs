@@ -12,8 +12,14 @@ impl Decoder {
     /// Gives the text that `sent` starts with, and the rest.
     #[inline]
     pub fn split_text<'s>(&self, sent: &'s [u8]) -> (&'s [u8], &'s [u8]) {
-        let is_code = |&byte: &u8| byte < b' ' || self.sequence.is_open();
-        sent.split_at(sent.iter().position(is_code).unwrap_or(sent.len()))
+        if self.sequence.is_open() {
+            return (&[], sent);
+        }
+        // Whole words are tested with no branch for each byte.
+        let is_code = |&byte: &u8| byte < b' ';
+        let is_text = |word: &&[u8; 8]| !word.iter().fold(false, |any, byte| any | is_code(byte));
+        let start = 8 * sent.as_chunks().0.iter().take_while(is_text).count();
+        sent.split_at(sent[start..].iter().position(is_code).map_or(sent.len(), |n| start + n))
     }
 
     #[inline]

@@ -5,6 +5,7 @@ mod display;
 mod keys;
 mod log;
 mod maximite;
+mod pane;
 mod receiver;
 mod screen;
 mod sequence;
@@ -12,4 +13,5 @@ mod stamp;
 mod translate;
 
 pub(crate) use display::Display;
+pub use pane::Pane;
 pub(crate) use receiver::Receiver;

@@ -15,17 +15,34 @@ pub(crate) struct Receiver<'h> {
     input: &'h mut dyn Input,
     /// The terminal to imitate, unless the bytes are to pass unchanged.
     terminal: Option<Terminal>,
+    /// Whether they pass unchanged for now in any case.
+    pub is_exact: bool,
     line_ends: LineEnds,
     keys: KeyDecoder,
     waiting: VecDeque<u8>,
     ended: bool,
     stale: bool,
+    /// Whether the scenario's latest input was typed, rather than sent.
+    was_typed: bool,
+    /// The key that the scenario holds down, once it has spoken of any.
+    pub held: Option<u8>,
 }
 
 impl<'h> Receiver<'h> {
     pub fn new(input: &'h mut dyn Input, terminal: Option<Terminal>) -> Self {
-        let (line_ends, keys, waiting) = Default::default();
-        Self { input, terminal, line_ends, keys, waiting, ended: false, stale: true }
+        let (line_ends, keys, waiting, was_typed, held) = Default::default();
+        Self {
+            input,
+            terminal,
+            is_exact: false,
+            line_ends,
+            keys,
+            waiting,
+            ended: false,
+            stale: true,
+            was_typed,
+            held,
+        }
     }
 
     pub fn is_keyboard(&self) -> bool {
@@ -75,13 +92,25 @@ impl<'h> Receiver<'h> {
     /// Takes what a scenario sends.
     pub fn accept(&mut self, bytes: &[u8]) {
         if !bytes.is_empty() {
+            self.was_typed = false;
             self.take_in(bytes, false);
         }
     }
 
+    /// Takes what a scenario types, which is already the chip's own codes.
+    pub fn accept_keys(&mut self, keys: &[u8]) {
+        self.was_typed = true;
+        self.waiting.extend(keys);
+    }
+
+    /// Whether more may come at any moment, as it does from a person.
+    pub fn is_typed(&self) -> bool {
+        self.was_typed || self.is_keyboard()
+    }
+
     fn take_in(&mut self, bytes: &[u8], is_keyboard: bool) {
         let bytes = bytes.iter().copied();
-        match self.terminal {
+        match self.terminal.filter(|_| !self.is_exact) {
             Some(terminal) => {
                 let enter = translate::enter(terminal);
                 let keys = bytes

@@ -25,7 +25,8 @@ mod wire;
 mod x10;
 
 use basc_runtime::{Drive, Pin, SerialUse, Signalling, Wave};
-pub(crate) use property::{Access, Field, Property, Unit, Value};
+pub(crate) use property::Field;
+pub use property::{Access, Property, Unit, Value};
 pub(crate) use serial::Peer;
 pub(crate) use uart::Format;
 
@@ -117,6 +118,11 @@ pub(crate) trait Part: Send {
     /// Its alarm has gone off.
     fn on_alarm(&mut self, leads: &mut Leads<'_>) {}
 
+    /// The columns and lines of a display.
+    fn face(&self) -> Option<[usize; 2]> {
+        None
+    }
+
     /// Sets a property. The scenario's reader has checked that it can be set, and to that value.
     fn set(&mut self, field: Field, value: &Value, leads: &mut Leads<'_>) {
         unreachable!("`{}` is not one of this part's settable properties", field.name)
@@ -133,6 +139,8 @@ pub(crate) struct Fitted {
     pub name: String,
     pub kind: &'static Kind,
     pub part: Box<dyn Part>,
+    /// The pins that its table names.
+    pub pins: Vec<Pin>,
     /// What is set just after power-up.
     pub initial: Vec<(Field, Value)>,
 }

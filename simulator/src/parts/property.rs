@@ -4,9 +4,12 @@ use basc_runtime::Nanos;
 
 /// One thing about a part, such as a thermometer's `celsius`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Property {
+pub struct Property {
+    /// What follows the part's name and a dot.
     pub name: &'static str,
+    /// What it may be.
     pub unit: Unit,
+    /// What a step can do with it.
     pub access: Access,
     /// For a row of like things, named `NAME.0` and so on, how many there can be.
     pub count: Option<u32>,
@@ -15,29 +18,33 @@ pub(crate) struct Property {
 }
 
 impl Property {
-    pub const fn new(name: &'static str, unit: Unit, access: Access) -> Self {
+    pub(crate) const fn new(name: &'static str, unit: Unit, access: Access) -> Self {
         Self { name, unit, access, count: None, first: 0 }
     }
 
-    pub const fn numbered_from_one(self, count: u32) -> Self {
+    pub(crate) const fn numbered_from_one(self, count: u32) -> Self {
         Self { first: 1, ..self.row_of(count) }
     }
 
-    pub const fn row_of(self, count: u32) -> Self {
+    pub(crate) const fn row_of(self, count: u32) -> Self {
         Self { count: Some(count), ..self }
     }
 }
 
+/// What a step can do with a property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Access {
+pub enum Access {
+    /// Only set it.
     Set,
+    /// Only expect it.
     Expect,
+    /// Either.
     Both,
 }
 
 /// How a value is written, and what it may be.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Unit {
+pub enum Unit {
     /// A number within these limits.
     Number(f64, f64),
     /// A whole number within these limits. `true` and `false` stand for 1 and 0.
@@ -52,8 +59,8 @@ pub(crate) enum Unit {
 
 impl Unit {
     /// Off or on.
-    pub const SWITCH: Self = Self::Whole(0, 1);
-    pub const BYTE: Self = Self::Whole(0, 255);
+    pub(crate) const SWITCH: Self = Self::Whole(0, 1);
+    pub(crate) const BYTE: Self = Self::Whole(0, 255);
 }
 
 /// A property, and for a row the place in it.
@@ -63,31 +70,34 @@ pub(crate) struct Field {
     pub index: usize,
 }
 
+/// What a property holds.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Value {
+pub enum Value {
+    /// Anything but text.
     Number(f64),
+    /// A byte for each character.
     Text(Vec<u8>),
 }
 
 impl Value {
     /// The number, or 0 for text.
-    pub fn number(&self) -> f64 {
+    pub(crate) fn number(&self) -> f64 {
         match self {
             Self::Number(number) => *number,
             Self::Text(_) => 0.0,
         }
     }
 
-    pub fn is_on(&self) -> bool {
+    pub(crate) fn is_on(&self) -> bool {
         self.number() != 0.0
     }
 
-    pub fn duration(&self) -> Nanos {
+    pub(crate) fn duration(&self) -> Nanos {
         Nanos(self.number() as u64)
     }
 
     /// The text, or none for a number.
-    pub fn text(&self) -> &[u8] {
+    pub(crate) fn text(&self) -> &[u8] {
         match self {
             Self::Number(_) => &[],
             Self::Text(text) => text,

@@ -75,6 +75,7 @@ impl Peer {
             name: "pty".to_owned(),
             kind: &KIND,
             part: Box::new(peer),
+            pins: vec![from, to],
             initial: Vec::new(),
         }
     }

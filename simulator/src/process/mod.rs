@@ -28,6 +28,11 @@ pub fn run_as_process(
     options: &RunOptions,
     code: impl FnOnce(&mut Machine<'_, Simulator<'_>>) + Send,
 ) -> Status {
+    with_process_host(|host| crate::run(manifest, options, host.shorten(), code))
+}
+
+/// Lends that host to `runs`, on a thread with a large stack.
+pub fn with_process_host(runs: impl FnOnce(Host<'_>) -> Status + Send) -> Status {
     let remote = Remote::default();
     let run = || {
         let mut output = StandardOutput::new(remote.clone());
@@ -38,8 +43,9 @@ pub fn run_as_process(
             messages: &mut io::stderr(),
             window: terminal::window,
             remote: remote.clone(),
+            observer: None,
         };
-        crate::run(manifest, options, host, code)
+        runs(host)
     };
     signals::forward_to(&remote).and_then(|()| supervise(&remote, run)).unwrap_or_else(|error| {
         writeln!(io::stderr(), "error: cannot start the program: {error}").ok();

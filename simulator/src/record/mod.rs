@@ -7,6 +7,7 @@ mod waveform;
 use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use basc_runtime::manifest::Manifest;
 use basc_runtime::{Drive, Nanos, Pin, Sound, Wave};
@@ -14,8 +15,8 @@ use speaker::Speaker;
 use trace::{Event, Trace};
 use waveform::Waveform;
 
-use crate::RunOptions;
 use crate::ending::Stop;
+use crate::{Observer, RunOptions};
 
 /// A file being written. After its first error it takes nothing more.
 struct Sink<T> {
@@ -35,7 +36,7 @@ impl<T> Sink<T> {
     }
 
     fn health(&self) -> Result<(), Stop> {
-        let failed = |error| Stop::Failed(format!("cannot write {}: {error}", self.path.display()));
+        let failed = |error| Stop::cannot_write(&self.path.to_string_lossy(), error);
         self.writer.as_ref().map(drop).map_err(failed)
     }
 }
@@ -46,10 +47,15 @@ pub(crate) struct Recorder {
     trace: Option<Sink<Trace>>,
     waveform: Option<Sink<Waveform>>,
     speaker: Option<Sink<Speaker>>,
+    observer: Option<Rc<dyn Observer>>,
 }
 
 impl Recorder {
-    pub fn open(manifest: &Manifest, options: &RunOptions) -> Result<Self, Stop> {
+    pub fn open(
+        manifest: &Manifest,
+        options: &RunOptions,
+        observer: Option<Rc<dyn Observer>>,
+    ) -> Result<Self, Stop> {
         let trace = options.trace.as_deref().map(|path| match path.to_str() {
             Some("-") => Sink { path: path.into(), writer: Ok(Trace::readable(manifest)) },
             _ => Sink::open(path, |file| Trace::json(manifest, file)),
@@ -62,13 +68,14 @@ impl Recorder {
             trace,
             waveform,
             speaker: options.wav.as_deref().map(|path| Sink::open(path, Speaker::new)),
+            observer,
         };
         recorder.health().map(|()| recorder)
     }
 
     #[inline]
     pub fn is_on(&self) -> bool {
-        self.trace.is_some() || self.waveform.is_some()
+        self.trace.is_some() || self.waveform.is_some() || self.observer.is_some()
     }
 
     /// Whether it needs every edge of a wave. A trace takes the wave whole.
@@ -100,10 +107,16 @@ impl Recorder {
 
     pub fn pin(&mut self, now: Nanos, pin: Pin, level: bool, drive: Drive) {
         self.note(now, Event::Pin(pin, level, drive));
+        self.observer.iter().for_each(|observer| observer.level(now, pin, level));
     }
 
     pub fn wave(&mut self, now: Nanos, pin: Pin, wave: Wave) {
         self.note(now, Event::Wave(pin, wave));
+        self.observer.iter().for_each(|observer| observer.wave(now, pin, wave));
+    }
+
+    pub fn measurement(&self, pin: Pin) {
+        self.observer.iter().for_each(|observer| observer.measured(pin));
     }
 
     #[inline]

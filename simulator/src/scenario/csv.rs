@@ -60,13 +60,11 @@ pub(super) fn read(
     read: &mut Read,
 ) -> Result<Vec<(Nanos, Vec<Action>)>, Problem> {
     let text = read_up_to(path, LARGEST_FILE)?;
-    let is_heading =
-        |line: &&str| line.trim_start_matches([' ', '"']).to_lowercase().starts_with("time");
-    let heading = text.lines().find(is_heading).unwrap_or_default();
-    // A spreadsheet that parts its columns with semicolons writes its fractions with commas.
-    let delimiter =
-        [b';', b'\t'].into_iter().find(|&sign| heading.contains(char::from(sign))).unwrap_or(b',');
+    let (above, delimiter) = find_heading(&text).ok_or_else(no_heading)?;
     read.add(path, &text, delimiter)?;
+    // Empty rows stand in for the lines above, so that the others keep their numbers.
+    let start: usize = text.split_inclusive('\n').take(above).map(str::len).sum();
+    let text = format!("{}\n", char::from(delimiter)).repeat(above) + &text[start..];
     let mut reader = ReaderBuilder::new();
     reader
         .delimiter(delimiter)
@@ -78,13 +76,11 @@ pub(super) fn read(
     let records = records.map_err(|error| Problem::new(1, error.to_string()))?;
     let mut records = records.iter().filter(|record| record.iter().any(|cell| !cell.is_empty()));
 
-    let is_time = |cell: &str| ["time", "time (s)"].contains(&cell.to_lowercase().as_str());
-    let heading = records.find(|record| is_time(&record[0]));
-    let heading =
-        heading.ok_or_else(|| Problem::new(1, "the first column needs the heading `time`"))?;
+    let heading = records.next().ok_or_else(no_heading)?;
     let columns = columns(heading, manifest, parts)?;
     let mut rows: Vec<(Nanos, Vec<Action>)> = Vec::new();
     for record in records {
+        // A spreadsheet that parts its columns with semicolons writes its fractions with commas.
         let (time, actions) = row(record, &columns, manifest, delimiter != b',')?;
         if rows.last().is_some_and(|&(last, _)| time < last) {
             return Err(Problem::new(
@@ -95,6 +91,26 @@ pub(super) fn read(
         rows.push((time, actions));
     }
     Ok(rows)
+}
+
+fn no_heading() -> Problem {
+    Problem::new(1, "the first column needs the heading `time`")
+}
+
+/// How many lines are above the headings, and what parts the columns. A title may look like
+/// headings, so the last such line before the values counts.
+fn find_heading(text: &str) -> Option<(usize, u8)> {
+    let mut found = None;
+    for (index, line) in text.lines().enumerate() {
+        let end = line.find([',', ';', '\t']).unwrap_or(line.len());
+        let first = line[..end].trim_matches([' ', '"']);
+        if ["time", "time (s)"].iter().any(|name| first.eq_ignore_ascii_case(name)) {
+            found = Some((index, line.as_bytes().get(end).copied().unwrap_or(b',')));
+        } else if found.is_some() && first.starts_with(|letter: char| letter.is_ascii_digit()) {
+            break;
+        }
+    }
+    found
 }
 
 fn columns(
@@ -132,7 +148,13 @@ fn row(
         };
         Entry { key: key.to_owned(), line, node }
     };
-    let time = values::read(&entry("time", &record[0], Some("s")), Unit::Duration)?.duration();
+    let time =
+        values::read(&entry("time", &record[0], Some("s")), Unit::Duration).map_err(|_| {
+            Problem::new(
+                line,
+                "this row must start with its time, such as 2.5 for seconds, or 250ms",
+            )
+        })?;
     let mut actions = Vec::new();
     for (index, cell) in record.iter().skip(1).enumerate().filter(|(_, cell)| !cell.is_empty()) {
         let column = columns.get(index).ok_or_else(|| {
@@ -144,7 +166,7 @@ fn row(
             }
             _ => entry(&column.key, cell, column.in_volts.then_some("V")),
         };
-        actions.push(setting(manifest, column.target, &entry)?);
+        actions.push(setting(manifest, column.target, &entry).map_err(Problem::without_quotes)?);
     }
-    Ok((time, actions))
+    Ok((time.duration(), actions))
 }

@@ -8,7 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 /// The most bytes in a scenario.
-const LARGEST_SCENARIO: u64 = 4 << 20;
+pub(super) const LARGEST_SCENARIO: u64 = 4 << 20;
 
 /// Why a scenario cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,11 @@ pub struct Problem {
 impl Problem {
     pub(crate) fn new(line: usize, message: impl Into<String>) -> Self {
         Self { message: message.into(), file: None, line: Some(line) }
+    }
+
+    /// Drops the advice that suits only TOML.
+    pub(super) fn without_quotes(self) -> Self {
+        Self { message: self.message.replace(" in quotes", ""), ..self }
     }
 
     /// Names the file, unless another is already named.
@@ -60,7 +65,15 @@ pub(super) fn read_up_to(path: &Path, largest: u64) -> Result<String, Problem> {
     if read.map_err(|error| unreadable(&error))? as u64 > largest {
         return Err(unreadable(&format!("it is larger than {} MiB", largest >> 20)));
     }
-    Ok(decode(&bytes))
+    Err(unreadable(match bytes[..] {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            &"it is a workbook or a document; save it as CSV or plain text"
+        }
+        [b'{', b'\\', b'r', b't', b'f', ..] => &"it is rich text (RTF); save it as plain text",
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => &"it is UTF-32; save it as UTF-8",
+        [0x7F, b'E', b'L', b'F', ..] | [b'%', b'P', b'D', b'F', ..] => &"it is not a text file",
+        _ => return Ok(decode(&bytes)),
+    }))
 }
 
 pub(super) fn decode(bytes: &[u8]) -> String {

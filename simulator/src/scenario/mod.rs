@@ -2,7 +2,9 @@
 
 mod csv;
 mod document;
+mod edit;
 mod expectation;
+mod journal;
 mod names;
 mod script;
 mod settings;
@@ -16,6 +18,7 @@ use basc_runtime::Nanos;
 use basc_runtime::manifest::Manifest;
 pub use document::Problem;
 use document::{Entry, Node};
+pub use journal::{Deed, Given, Journal};
 pub(crate) use script::{Script, Surroundings};
 pub(crate) use settings::Settings;
 use step::Step;
@@ -44,6 +47,15 @@ impl Subject {
         document::read_text(path).map_or(true, |text| text.lines().any(is_telling))
     }
 
+    /// Whether a scenario changes variables, so that its program must be compiled to be stepped.
+    /// A pipe is left unread, since it can be read only once.
+    pub fn is_stepped(path: &Path) -> bool {
+        let text = path.is_file().then(|| document::read_text(path).ok()).flatten();
+        let entries = text.filter(|text| text.contains("let")).map(|text| document::parse(&text));
+        let entries = entries.and_then(Result::ok).unwrap_or_default();
+        journal::tables(&entries, "step").flatten().any(|entry| entry.key == "let")
+    }
+
     /// Reads it from a scenario file.
     pub fn read(path: &Path) -> Result<Self, Problem> {
         let read = || {
@@ -67,7 +79,7 @@ impl Subject {
 
 /// Reads a scenario for a program, without running it.
 pub fn check_scenario(path: &Path, manifest: &Manifest) -> Result<(), Problem> {
-    Scenario::load(path, manifest).map(drop)
+    Scenario::load(path, manifest, None).map(drop)
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -79,20 +91,29 @@ fn folder_of(path: &Path) -> &Path {
 pub(crate) struct Scenario {
     pub parts: Vec<Fitted>,
     pub script: Option<Script>,
-    /// When the run ends, unless `--for` says otherwise.
+    /// Its `for`.
     pub duration: Option<Nanos>,
+    /// What EEPROM holds at power-up, from each of these addresses.
+    pub eeprom: Vec<(usize, Vec<u8>)>,
     /// The CSV files that it read.
     pub inputs: Vec<PathBuf>,
+    pub text: String,
 }
 
 impl Scenario {
-    pub fn load(path: &Path, manifest: &Manifest) -> Result<Self, Problem> {
-        Self::parse(&document::read_text(path)?, path, manifest)
+    /// `end` is the time that `--for` gives, in place of the scenario's own.
+    pub fn load(path: &Path, manifest: &Manifest, end: Option<Nanos>) -> Result<Self, Problem> {
+        Self::parse(document::read_text(path)?, path, manifest, end)
             .map_err(|problem| problem.within(path))
     }
 
-    fn parse(text: &str, path: &Path, manifest: &Manifest) -> Result<Self, Problem> {
-        let mut top = Settings::new(manifest, "a scenario", 1, document::parse(text)?);
+    fn parse(
+        text: String,
+        path: &Path,
+        manifest: &Manifest,
+        end: Option<Nanos>,
+    ) -> Result<Self, Problem> {
+        let mut top = Settings::new(manifest, "a scenario", 1, document::parse(&text)?);
         if let Some(version) =
             top.take("version").filter(|entry| !matches!(entry.node, Node::Number(VERSION)))
         {
@@ -102,6 +123,7 @@ impl Scenario {
         }
         let (_, _, duration) = (top.take("program"), top.take("chip"), top.duration("for")?);
         let (part_tables, step_tables) = (top.tables("part")?, top.tables("step")?);
+        let eeprom = step::presets(manifest, top.take("eeprom"))?;
         top.finish([])?;
         let mut parts = Vec::new();
         for table in part_tables {
@@ -111,22 +133,19 @@ impl Scenario {
         for table in step_tables {
             steps.extend(step::read(table, &parts, folder_of(path), &mut read)?);
         }
-        let duration = length(duration, &steps)?;
-        Ok(Self { parts, script: Some(Script::new(path, steps)), duration, inputs: read.paths })
+        duration.filter(|_| end.is_none()).map_or(Ok(()), |stated| check_length(stated, &steps))?;
+        let script = Some(Script::new(path, steps));
+        Ok(Self { parts, script, duration, eeprom, inputs: read.paths, text })
     }
 }
 
-/// Without `for`, a scenario lasts until its last step.
-fn length(stated: Option<Nanos>, steps: &[Step]) -> Result<Option<Nanos>, Problem> {
-    let Some(stated) = stated else {
-        return Ok(steps.iter().filter_map(Step::end).max().filter(|&end| end > Nanos::ZERO));
-    };
+fn check_length(stated: Nanos, steps: &[Step]) -> Result<(), Problem> {
     match steps.iter().find(|step| step.expects() && step.at > stated) {
         Some(late) => Err(Problem::new(
             late.line,
             format!("this step comes after the run ends at {}", show_time(stated)),
         )),
-        None => Ok(Some(stated)),
+        None => Ok(()),
     }
 }
 
@@ -167,5 +186,5 @@ fn read_part(mut table: Settings<'_>, earlier: &[Fitted]) -> Result<Fitted, Prob
         initial.push((field, values::read(&entry, property.unit)?));
     }
     table.finish(settable().map(|property| property.name))?;
-    Ok(Fitted { name: name.unwrap_or_default(), kind, part, initial })
+    Ok(Fitted { name: name.unwrap_or_default(), kind, part, pins: table.named_pins, initial })
 }

@@ -102,11 +102,12 @@ pub(super) fn target(
 ) -> Result<Target, Problem> {
     let target = find(manifest, parts, entry)?;
     let allowed = match target {
-        Target::Pin(_) => Access::Both,
+        Target::Pin(_) | Target::Eeprom(_) => Access::Both,
         Target::Part(_, _, property) => property.access,
-        Target::Variable(_) | Target::Text(_) | Target::Eeprom(_) | Target::Console => {
-            Access::Expect
+        Target::Variable(_) | Target::Text(_) if access == Access::Set => {
+            return Err(entry.problem("can be expected, but not set; `let` changes a variable"));
         }
+        Target::Variable(_) | Target::Text(_) | Target::Console => Access::Expect,
     };
     match (allowed, access) {
         (Access::Expect, Access::Set) => Err(entry.problem("can be expected, but not set")),
@@ -119,6 +120,16 @@ pub(super) fn target(
 fn part_named(parts: &[Fitted], name: &str) -> Option<usize> {
     let exact = parts.iter().position(|part| part.name == name);
     exact.or_else(|| parts.iter().position(|part| part.name.eq_ignore_ascii_case(name)))
+}
+
+pub(super) fn eeprom_address(
+    manifest: &Manifest,
+    text: &str,
+    entry: &Entry,
+) -> Result<usize, Problem> {
+    let size = manifest.eeprom.len();
+    let address = index(text).filter(|&address| address < size);
+    address.ok_or_else(|| entry.problem(format!("must be `eeprom.` and an address below {size}")))
 }
 
 fn find(manifest: &Manifest, parts: &[Fitted], entry: &Entry) -> Result<Target, Problem> {
@@ -140,11 +151,7 @@ fn find(manifest: &Manifest, parts: &[Fitted], entry: &Entry) -> Result<Target, 
     } else if let Some(place) = among(&manifest.texts) {
         return Ok(Target::Text(place));
     } else if head == "eeprom" {
-        let size = manifest.eeprom.len();
-        let address = index(rest).filter(|&address| address < size).map(Target::Eeprom);
-        return address.ok_or_else(|| {
-            entry.problem(format!("must be `eeprom.` and an address below {size}"))
-        });
+        return eeprom_address(manifest, rest, entry).map(Target::Eeprom);
     }
     let variables =
         manifest.variables.iter().chain(&manifest.texts).map(|variable| variable.name.as_str());

@@ -1,10 +1,10 @@
 //! Plays a scenario's steps as the clock reaches them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use basc_runtime::Nanos;
-use basc_runtime::manifest::Width;
+use basc_runtime::manifest::{Manifest, Width};
 
 use super::expectation::{Expectation, Wanted};
 use super::names::Target;
@@ -12,6 +12,8 @@ use super::step::{Action, Change, Step};
 use super::transcript::Transcript;
 use super::values;
 use crate::circuit::{Circuit, Curve, Shape, Signal};
+use crate::console::Receiver;
+use crate::eeprom::Eeprom;
 use crate::ending::printable;
 use crate::parts::{Field, Unit, Value};
 
@@ -20,12 +22,11 @@ const STAIRS: u32 = 256;
 const MOST_FAILURES_SHOWN: usize = 20;
 
 /// What steps act on and look at.
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct Surroundings<'a, 'h> {
     pub circuit: &'a mut Circuit,
     pub memory: &'a [u8],
-    pub eeprom: &'a [u8],
-    /// Receives what a step sends to the console.
-    pub typed: &'a mut Vec<u8>,
+    pub eeprom: &'a mut Eeprom,
+    pub receiver: &'a mut Receiver<'h>,
 }
 
 /// A part's property on its way from one value to another.
@@ -42,11 +43,14 @@ enum Job {
     Climb(Climb),
 }
 
+#[derive(Default)]
 pub(crate) struct Script {
     file: String,
     steps: Vec<Step>,
     /// By time, and then in the order of the file.
     jobs: BTreeMap<(Nanos, usize), Job>,
+    /// The steps that have yet to change variables, in the same order.
+    edits: BTreeSet<(Nanos, usize)>,
     climbs_begun: usize,
     transcript: Option<Transcript>,
     failures: usize,
@@ -72,7 +76,41 @@ impl Script {
             .map(|(index, step)| ((step.at, index), Job::Step(index)))
             .collect();
         let file = printable(&path.display().to_string());
-        Self { file, steps, jobs, climbs_begun: 0, transcript, failures: 0, report: String::new() }
+        let editing = steps.iter().enumerate().filter(|(_, step)| step.edits().next().is_some());
+        let edits = editing.map(|(index, step)| (step.at, index)).collect();
+        Self { file, steps, jobs, edits, transcript, ..Self::default() }
+    }
+
+    /// When the last step that has an end is over. A scenario with no `for` lasts until then.
+    pub fn last_step(&self) -> Option<Nanos> {
+        self.steps.iter().filter_map(Step::end).max().filter(|&end| end > Nanos::ZERO)
+    }
+
+    /// Changes variables, for the steps up to and including that time.
+    pub fn make_edits(&mut self, until: Nanos, manifest: &Manifest, memory: &mut [u8]) {
+        while let Some(&(when, index)) = self.edits.first().filter(|(when, _)| *when <= until) {
+            let step = &self.steps[index];
+            self.edits.pop_first();
+            self.edits.extend(step.repeat(when).map(|next| (next, index)));
+            if let Err(why) = step.make_edits(manifest, memory) {
+                self.fail(step.line, &format!("at {}, {why}", values::show_time(when)));
+            }
+        }
+    }
+
+    /// Does a step that is not one of its own. The circuit has reached the step's time.
+    pub fn perform(&mut self, step: &Step, around: &mut Surroundings<'_, '_>) {
+        step.actions.iter().for_each(|action| self.act(action, step.at, around));
+    }
+
+    /// Forgets all that is still to come.
+    pub fn abandon(&mut self) {
+        self.jobs.clear();
+    }
+
+    /// The messages for the expectations that have failed so far.
+    pub fn report(&self) -> &str {
+        &self.report
     }
 
     /// Whether any step sends console input.
@@ -80,7 +118,7 @@ impl Script {
         self.steps
             .iter()
             .flat_map(|step| &step.actions)
-            .any(|action| matches!(action, Action::Send(_)))
+            .any(|action| matches!(action, Action::Send(_) | Action::Type(_) | Action::Hold(_)))
     }
 
     #[inline]
@@ -95,7 +133,7 @@ impl Script {
     }
 
     /// Does the next job. The circuit has reached its time.
-    pub fn advance(&mut self, around: &mut Surroundings<'_>) {
+    pub fn advance(&mut self, around: &mut Surroundings<'_, '_>) {
         let Some(((now, order), job)) = self.jobs.pop_first() else { return };
         match job {
             Job::Climb(climb) => self.climb(climb, order, now, around.circuit),
@@ -104,16 +142,14 @@ impl Script {
                 actions.iter().for_each(|action| self.act(action, now, around));
                 let step = &mut self.steps[index];
                 step.actions = actions;
-                if let Some(next) =
-                    step.every.map(|every| now + every).filter(|&next| next <= step.last)
-                {
+                if let Some(next) = step.repeat(now) {
                     self.jobs.insert((next, order), Job::Step(index));
                 }
             }
         }
     }
 
-    fn act(&mut self, action: &Action, now: Nanos, around: &mut Surroundings<'_>) {
+    fn act(&mut self, action: &Action, now: Nanos, around: &mut Surroundings<'_, '_>) {
         let circuit = &mut *around.circuit;
         match *action {
             Action::Set(ref change, ref words) => {
@@ -124,6 +160,7 @@ impl Script {
                         self.stop_climb(part, field);
                         circuit.set(part, field, value);
                     }
+                    Change::Eeprom(address, ref bytes) => around.eeprom.preset(address, bytes),
                 }
             }
             Action::Ramp(target, to, over) => {
@@ -140,8 +177,17 @@ impl Script {
             }
             Action::Send(ref text) => {
                 circuit.recorder().step(now, &format!("send {}", values::show_text(text)));
-                around.typed.extend(text);
+                around.receiver.accept(text);
             }
+            Action::Type(ref keys) => {
+                circuit.recorder().step(now, &format!("type {}", values::show_text(keys)));
+                around.receiver.accept_keys(keys);
+            }
+            Action::Hold(key) => {
+                circuit.recorder().step(now, &format!("hold {key}"));
+                around.receiver.held = Some(key);
+            }
+            Action::Let(ref edit) => circuit.recorder().step(now, &edit.words),
             Action::Expect(ref expectation) => self.check(expectation, now, around),
         }
     }
@@ -168,9 +214,10 @@ impl Script {
         &self,
         expectation: &Expectation,
         now: Nanos,
-        around: &mut Surroundings<'_>,
+        around: &mut Surroundings<'_, '_>,
     ) -> Value {
         let Surroundings { circuit, memory, eeprom, .. } = around;
+        let eeprom = eeprom.bytes();
         match (expectation.target, &expectation.wanted) {
             (Target::Pin(pin), _) if expectation.unit == Unit::Volts => {
                 Value::Number(circuit.volts(pin, now))
@@ -197,7 +244,7 @@ impl Script {
         }
     }
 
-    fn check(&mut self, expectation: &Expectation, now: Nanos, around: &mut Surroundings<'_>) {
+    fn check(&mut self, expectation: &Expectation, now: Nanos, around: &mut Surroundings<'_, '_>) {
         let actual = self.actual(expectation, now, around);
         if !expectation.is_met_by(&actual) {
             let words = format!(

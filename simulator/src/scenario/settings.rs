@@ -15,6 +15,8 @@ pub(crate) struct Settings<'m> {
     pub(super) line: usize,
     pub(super) entries: Vec<Entry>,
     asked: Vec<&'static str>,
+    /// The pins that its keys have named so far.
+    pub(super) named_pins: Vec<Pin>,
 }
 
 impl<'m> Settings<'m> {
@@ -24,7 +26,14 @@ impl<'m> Settings<'m> {
         line: usize,
         entries: Vec<Entry>,
     ) -> Self {
-        Self { manifest, what: what.to_owned(), line, entries, asked: Vec::new() }
+        Self {
+            manifest,
+            what: what.to_owned(),
+            line,
+            entries,
+            asked: Vec::new(),
+            named_pins: Vec::new(),
+        }
     }
 
     /// A fault in the table as a whole.
@@ -65,7 +74,11 @@ impl<'m> Settings<'m> {
     }
 
     pub fn optional_pin(&mut self, key: &'static str) -> Result<Option<Pin>, Problem> {
-        self.take(key).map(|entry| names::pin_of(self.manifest, &entry)).transpose()
+        self.take(key).map(|entry| self.pin_of(&entry)).transpose()
+    }
+
+    fn pin_of(&mut self, entry: &Entry) -> Result<Pin, Problem> {
+        names::pin_of(self.manifest, entry).inspect(|&pin| self.named_pins.push(pin))
     }
 
     pub fn pin(&mut self, key: &'static str) -> Result<Pin, Problem> {
@@ -74,13 +87,12 @@ impl<'m> Settings<'m> {
 
     /// A list of pins.
     pub fn pins(&mut self, key: &'static str) -> Result<Option<Vec<Pin>>, Problem> {
+        let entry = self.take(key);
         let pins = |entry: Entry| match &entry.node {
-            Node::List(items) => {
-                items.iter().map(|item| names::pin_of(self.manifest, item)).collect()
-            }
+            Node::List(items) => items.iter().map(|item| self.pin_of(item)).collect(),
             _ => Err(entry.problem("must be a list of pins in square brackets")),
         };
-        self.take(key).map(pins).transpose()
+        entry.map(pins).transpose()
     }
 
     pub fn value(&mut self, key: &'static str, unit: Unit) -> Result<Option<Value>, Problem> {
@@ -93,7 +105,7 @@ impl<'m> Settings<'m> {
     }
 
     pub fn duration(&mut self, key: &'static str) -> Result<Option<Nanos>, Problem> {
-        Ok(self.value(key, Unit::Duration)?.map(|value| value.duration()))
+        self.take(key).map(|entry| values::duration(&entry)).transpose()
     }
 
     pub fn text(&mut self, key: &'static str) -> Result<Option<String>, Problem> {

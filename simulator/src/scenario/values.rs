@@ -16,9 +16,7 @@ pub(super) fn read(entry: &Entry, unit: Unit) -> Result<Value, Problem> {
             Some(number).filter(|n| n.fract() == 0.0 && (least as f64..=most as f64).contains(n))
         }
         (Node::Number(0.0), Unit::Duration) => Some(0.0),
-        (Node::Text(text), Unit::Duration) => {
-            parse_duration(&text.replace('µ', "u")).ok().map(|duration| duration.0 as f64)
-        }
+        (Node::Text(text), Unit::Duration) => time(text).map(|duration| duration.0 as f64),
         (Node::Text(text), Unit::Volts) => volts(text),
         _ => None,
     };
@@ -33,6 +31,16 @@ pub(super) fn read(entry: &Entry, unit: Unit) -> Result<Value, Problem> {
             Unit::Volts | Unit::Text => "must be a voltage in quotes, such as \"2.5V\"".to_owned(),
         })
     })
+}
+
+/// A time to the nanosecond. A [`Value`] would round one of more than 104 days.
+pub(super) fn duration(entry: &Entry) -> Result<Nanos, Problem> {
+    let exact = entry.text().ok().and_then(time);
+    exact.map_or_else(|| read(entry, Unit::Duration).map(|value| value.duration()), Ok)
+}
+
+fn time(text: &str) -> Option<Nanos> {
+    parse_duration(&text.replace('µ', "u")).ok()
 }
 
 fn volts(text: &str) -> Option<f64> {

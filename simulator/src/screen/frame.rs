@@ -7,6 +7,7 @@ use basc_runtime::mmbasic::{Colour, Ink, Mode, Point, Size};
 /// What "on" is to a monochrome Maximite.
 const LIT: Colour = Colour(1);
 
+#[derive(Clone)]
 pub(super) struct Frame {
     mode: Mode,
     pixels: Vec<Colour>,

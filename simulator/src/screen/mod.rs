@@ -29,17 +29,38 @@ pub(crate) struct Video {
     screenshot: Option<PathBuf>,
 }
 
+/// The screen as it was at one instant.
+#[derive(Clone)]
+pub struct Picture(Frame);
+
+impl Picture {
+    /// Its size in pixels.
+    pub fn size(&self) -> Size {
+        self.0.size()
+    }
+
+    /// The colours that a monitor shows, row by row.
+    pub fn colours(&self) -> impl Iterator<Item = Colour> {
+        self.0.shown()
+    }
+}
+
 impl Video {
     /// The screen at power-up, if anything will look at it. A screenshot is written at once, so
     /// that a path which cannot be written is reported before the run rather than after it.
-    pub fn open(manifest: &Manifest, screenshot: Option<&Path>) -> Result<Option<Box<Self>>, Stop> {
+    pub fn open(
+        manifest: &Manifest,
+        screenshot: Option<&Path>,
+        is_observed: bool,
+    ) -> Result<Option<Box<Self>>, Stop> {
         if screenshot.is_some() && manifest.terminal != Terminal::Maximite {
             let chip = &manifest.chip;
             return Err(Stop::Failed(format!(
                 "the {chip} has no screen for `--screenshot` to save"
             )));
         }
-        if screenshot.is_none() && !manifest.draws {
+        let is_watched = is_observed && manifest.terminal == Terminal::Maximite;
+        if screenshot.is_none() && !manifest.draws && !is_watched {
             return Ok(None);
         }
         let video = Self {
@@ -53,6 +74,10 @@ impl Video {
             video.save_screenshot()?;
         }
         Ok(Some(Box::new(video)))
+    }
+
+    pub fn picture(&self) -> Picture {
+        Picture(self.frame.clone())
     }
 
     /// Writes the screenshot, if one was asked for.

@@ -4,10 +4,11 @@ use basc_mir::{
     BinaryOp, Comparison, Element, Fault, Function, Operand, Region, Type, UnaryOp, Width,
 };
 
-use super::Lowering;
 use super::frame::Cell;
 use super::layout::{Control, IMPLICIT_BOUND, LONGEST, shape_cells};
-use crate::mmbasic::ast::{Expression, Kind, Scope, Target, VariableId};
+use super::room::Misfit;
+use super::{Lowering, whole};
+use crate::mmbasic::ast::{Expression, Form, Kind, Operator, Scope, Target, VariableId};
 
 /// The cells that describe an array at run time.
 struct Shape {
@@ -50,49 +51,74 @@ impl Lowering<'_> {
     pub(super) fn element(&mut self, target: &Target, width: Width) -> (Element, Operand) {
         let subscripts: Vec<Operand> =
             target.subscripts.iter().map(|s| self.subscript(s)).collect();
-        self.element_at(target.variable, subscripts, width)
+        let shift = target.subscripts.last().map_or(0, |last| self.shift_in(last));
+        self.element_at(target.variable, subscripts, shift, width)
     }
 
+    /// The constant that a subscript such as `i - 1` ends by adding.
+    fn shift_in(&self, subscript: &Expression) -> i32 {
+        let (sign, added) = match &subscript.form {
+            Form::Binary(Operator::Add, _, added) => (1, added),
+            Form::Binary(Operator::Subtract, _, added) => (-1, added),
+            _ => return 0,
+        };
+        let added = whole::literal(added).filter(|_| self.wholes.bounds(subscript).is_some());
+        sign * i32::from(added.map_or(0, |added| added as i16))
+    }
+
+    /// Any `shift` gives the same element. That much of the last subscript is added last of all,
+    /// which shows a back end that elements are neighbours.
     pub(super) fn element_at(
         &mut self,
         array: VariableId,
         subscripts: Vec<Operand>,
+        shift: i32,
         width: Width,
     ) -> (Element, Operand) {
         let (shape, fixed) = (self.shape(array), self.layout.fixed_arrays.get(&array));
-        let mut index = None;
-        for (dimension, subscript) in subscripts.into_iter().enumerate() {
-            let count = match fixed {
-                Some(fixed) if dimension > 0 => fixed.counts[dimension].into(),
-                _ => self.get(shape.counts[dimension]),
-            };
-            self.check_subscript(subscript, count);
-            index = Some(index.map_or(subscript, |outer| {
-                let row = self.code.binary(BinaryOp::Mul, outer, count);
-                self.code.binary(BinaryOp::Add, row, subscript)
-            }));
-        }
         let stride = match fixed {
             Some(fixed) => fixed.stride.into(),
             None if width == Width::Float => 4.into(),
             None => self.get(shape.stride),
         };
-        let mut offset = self.code.binary(BinaryOp::Mul, index.unwrap_or(0.into()), stride);
+        let (mut offset, last) = (Operand::from(0), subscripts.len().saturating_sub(1));
+        for (dimension, subscript) in subscripts.into_iter().enumerate() {
+            let known = fixed.map(|fixed| fixed.counts[dimension]);
+            let count = match known {
+                Some(count) if dimension > 0 => count.into(),
+                _ => self.get(shape.counts[dimension]),
+            };
+            self.check_subscript(subscript, count, known);
+            let shift = if dimension == last { shift } else { 0 };
+            let subscript = self.code.binary(BinaryOp::Sub, subscript, shift);
+            let within = self.code.binary(BinaryOp::Mul, subscript, stride);
+            let row = self.code.binary(BinaryOp::Mul, offset, known.map_or(count, Operand::from));
+            offset = self.code.binary(BinaryOp::Add, row, within);
+        }
         if fixed.is_none() {
             let start = self.get(shape.start);
             offset = self.code.binary(BinaryOp::Add, start, offset);
         }
+        let shift = self.code.binary(BinaryOp::Mul, stride, shift);
+        let offset = self.code.binary(BinaryOp::Add, offset, shift);
         (self.region_of(array).element(offset, width), stride)
     }
 
-    fn check_subscript(&mut self, subscript: Operand, count: Operand) {
-        let mut valid = self.code.compare(Comparison::Below, subscript, count);
+    /// A count that is `known` is that or, until the array is dimensioned, 0. Asking the two
+    /// questions apart tells a back end how small the subscript is.
+    fn check_subscript(&mut self, subscript: Operand, count: Operand, known: Option<i32>) {
+        let (bad, good) = (self.code.cold_block(), self.code.block());
+        if known.is_some() {
+            let exists = self.code.compare(Comparison::Ne, count, 0);
+            self.code.jump_unless(exists, bad);
+        }
+        let most = known.map_or(count, Operand::from);
+        let mut valid = self.code.compare(Comparison::Below, subscript, most);
         if self.survey.has_base_one {
             let base = self.code.load(self.layout.control(Control::Base));
             let high_enough = self.code.compare(Comparison::Ge, subscript, base);
             valid = self.code.binary(BinaryOp::And, valid, high_enough);
         }
-        let (bad, good) = (self.code.cold_block(), self.code.block());
         self.code.branch(valid, good, bad);
         self.code.enter(bad);
         self.code.halt_with(Function::BasicBadSubscript, &[subscript, count]);
@@ -139,6 +165,10 @@ impl Lowering<'_> {
             bytes = self.code.binary(BinaryOp::Mul, bytes, count);
         }
         let fits = self.code.compare(Comparison::Le, bytes, region.size as f32);
+        if let (Some(0), Some(bytes)) = (fits.bits(), bytes.bits().map(f32::from_bits)) {
+            let misfit = Misfit { array, statement: self.unit.statement, bytes, room: region.size };
+            self.usage.misfits.entry(array).or_insert(misfit);
+        }
         self.require(fits, Fault::OutOfMemory);
         let bytes = self.code.convert(Type::I32, bytes);
 

@@ -1,16 +1,14 @@
-//! I²C, 1-Wire and SPI, and the clock chip, LCD and keypad.
+//! I²C, 1-Wire and SPI, and where the commands of their devices find their lowerings.
 
 use basc_mir::mmbasic::I2C_SLAVE_BYTES;
 use basc_mir::{Comparison, Fault, Function, Operand};
 
 use super::Lowering;
-use super::frame::Cell;
 use super::function::required;
 use super::layout::LONGEST;
 use super::print::items;
 use super::text::Text;
-use super::variable::NumberCell;
-use crate::mmbasic::ast::{Arg, Command, Expression, Kind, Scope};
+use crate::mmbasic::ast::{Arg, Command, Expression, Kind};
 use crate::mmbasic::command::CommandKind as C;
 use crate::mmbasic::function::FunctionKind as F;
 
@@ -164,14 +162,6 @@ impl Lowering<'_> {
         self.give_number(tally, count);
     }
 
-    fn set_clock_chip(&mut self, args: &[Arg]) {
-        let year = self.integer_within(required(args, 0), 0, 9_999);
-        let mut fields = vec![self.code.binary(basc_mir::BinaryOp::Rem, year, 100)];
-        fields.extend((1..6).map(|index| self.integer_within(required(args, index), 0, 59)));
-        let fields = self.packed_bytes(&fields);
-        self.code.call(Function::BasicRtcSet, &[fields]);
-    }
-
     fn search_one_wire(&mut self, args: &[Arg]) {
         let pin = self.pin(required(args, 0));
         let (options, variables) = (self.integer_within(required(args, 1), 0, 31), items(&args[2]));
@@ -202,31 +192,5 @@ impl Lowering<'_> {
         let bits = args[6].value().map_or(8.into(), |bits| self.integer_within(bits, 1, 23));
         let arguments = [input, output, clock, word, period.into(), mode, bits];
         self.code.call_value(Function::BasicSpi, &arguments)
-    }
-
-    fn pin_list(&mut self, pins: &[Arg]) -> Operand {
-        let pins: Vec<_> = pins.iter().filter_map(Arg::value).map(|pin| self.pin(pin)).collect();
-        self.packed_bytes(&pins)
-    }
-
-    /// A `width` that is not 0 centres the text in a line that long.
-    fn print_on_lcd(&mut self, args: &[Arg], column: Operand, width: i32) {
-        let line = self.integer_within(required(args, 0), 1, 4);
-        let text = self.packed(required(args, 2));
-        self.code.call(Function::BasicLcdPrint, &[line, column, width.into(), text]);
-    }
-
-    fn open_keypad(&mut self, args: &[Arg]) {
-        let (Arg::Target(key), pins) = (&args[0], items(&args[2])) else { return };
-        let variable = &self.tree.variables[key.variable.0];
-        let suits = (variable.scope, variable.kind, variable.dimensions)
-            == (Scope::Global, Kind::Number, 0);
-        let cell = (suits && matches!(pins.len(), 7 | 8)).then(|| self.scalar(key.variable));
-        let Some(NumberCell::Scalar(Cell::Global(place))) = cell else {
-            return self.require(false.into(), Fault::KeypadArguments);
-        };
-        let pins = self.pin_list(pins);
-        let arguments = [place.address.cast_signed().into(), self.handler(&args[1]), pins];
-        self.code.call(Function::BasicKeypadOpen, &arguments);
     }
 }

@@ -73,7 +73,7 @@ impl Lowering<'_> {
         if let Some(last) = subscripts.last_mut() {
             *last = self.code.binary(BinaryOp::Add, *last, index);
         }
-        let (element, _) = self.element_at(first.variable, subscripts, Width::Float);
+        let (element, _) = self.element_at(first.variable, subscripts, 0, Width::Float);
         body(self, index.into(), element);
         let next = self.code.binary(BinaryOp::Add, index, 1);
         self.code.assign(index, next);

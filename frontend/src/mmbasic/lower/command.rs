@@ -43,6 +43,11 @@ impl Lowering<'_> {
             C::Copy => self.card_action(CardAction::Copy, args),
             C::Files => self.list_files(args[0].value()),
             C::Drive => self.pass_text(Function::BasicSetDrive, args),
+            C::XmodemSend | C::XmodemReceive => {
+                let name = self.packed(required(args, 0));
+                self.code
+                    .call(Function::BasicXmodem, &[name, (command.kind == C::XmodemSend).into()]);
+            }
             C::OptionError => {
                 let survive = matches!(args[0], Arg::Keyword("CONTINUE"));
                 self.code.call(Function::BasicSurviveErrors, &[survive.into()]);
@@ -113,7 +118,7 @@ impl Lowering<'_> {
             C::Watchdog => self.watchdog(Some(required(args, 0))),
             C::WatchdogOff => self.watchdog(None),
 
-            kind => self.refuse_to_build(kind.name()),
+            kind => unreachable!("`{}` has no lowering", kind.name()),
         }
     }
 }

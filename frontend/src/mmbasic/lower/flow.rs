@@ -17,6 +17,7 @@ impl Lowering<'_> {
         let start = self.label(id);
         self.code.enter(start);
         self.begin(id);
+        self.mark(statement);
         self.code.tick(cost::statement(&statement.kind));
         self.act(id, &statement.kind);
         if walk::falls_through(&statement.kind) {

@@ -1,16 +1,16 @@
 //! FOR and NEXT.
 //!
 //! A NEXT finds its loop at run time, by its counter. So each counter has a record of the FOR that
-//! is running, with its limit and step. A NEXT that only one FOR can reach skips the record.
+//! is running, with its limit and step. A NEXT that only one FOR can reach skips the record, and
+//! a *counted* loop has a whole counter in a register, however the variable is used elsewhere.
 
-use basc_mir::{BinaryOp, BlockId, Comparison, Fault, Operand, Type, UnaryOp, Width};
+use basc_mir::{BinaryOp, BlockId, Comparison, Fault, Operand, Register, Type, UnaryOp, Width};
 
 use super::Lowering;
 use super::frame::Cell;
 use super::layout::LOOP_CELLS;
-use super::walk::{self, Mention};
 use super::whole::{self, Bounds};
-use crate::mmbasic::ast::{Expression, Scope, StatementId, StatementKind, VariableId};
+use crate::mmbasic::ast::{Expression, StatementId, StatementKind, VariableId};
 
 /// A counter's running loop. The limit and step have the counter's own type.
 struct Record {
@@ -18,6 +18,13 @@ struct Record {
     running: Cell,
     limit: Cell,
     step: Cell,
+}
+
+/// A counted loop's counter and limit, as integers.
+#[derive(Clone, Copy)]
+pub(super) struct Count {
+    pub(super) counter: Register,
+    limit: Register,
 }
 
 /// The parts of a FOR statement.
@@ -69,29 +76,46 @@ impl<'t> Lowering<'t> {
         Record { running: cells[0], limit: cells[1], step: cells[2] }
     }
 
+    pub(super) fn count(&mut self, opener: StatementId) -> Count {
+        let mut register = || self.code.register(Type::I32);
+        *self
+            .unit
+            .counts
+            .entry(opener)
+            .or_insert_with(|| Count { counter: register(), limit: register() })
+    }
+
     pub(super) fn open_loop(&mut self, id: StatementId) {
         let opener = self.opener(id);
         let (cell, first) = (self.scalar(opener.counter), self.value(opener.from));
         self.write(cell, first);
-        let limit = self.limit(&opener);
+        let is_counted = self.wholes.counter(id).is_some();
+        let ty = if is_counted { Type::I32 } else { self.counter_type(opener.counter) };
+        let limit = self.limit(&opener, ty);
         let step = opener.step.map_or(1.into(), |step| self.value(step));
-        let step = self.code.convert(self.counter_type(opener.counter), step);
+        let step = self.code.convert(ty, step);
         let record = self.record(opener.counter);
         self.set(record.running, opener.number);
-        self.set(record.limit, limit);
-        self.set(record.step, step);
+        let counter = if is_counted {
+            let count = self.count(id);
+            self.code.assign(count.counter, first);
+            self.code.assign(count.limit, limit);
+            first
+        } else {
+            self.set(record.limit, limit);
+            self.set(record.step, step);
+            self.read(cell)
+        };
 
-        let (counter, body) = (self.read(cell), self.code.block());
-        let is_over = self.is_past(counter, limit, step);
+        let (is_over, body) = (self.is_past(counter, limit, step), self.code.block());
         self.code.jump_unless(is_over, body);
         self.exit_for(id);
         self.code.enter(body);
     }
 
     /// The limit in the counter's type. For a whole counter, that is the last value within it.
-    fn limit(&mut self, opener: &Opener<'_>) -> Operand {
+    fn limit(&mut self, opener: &Opener<'_>, ty: Type) -> Operand {
         let limit = self.value(opener.to);
-        let ty = self.counter_type(opener.counter);
         if ty == Type::F32 || self.code.type_of(limit) == Type::I32 {
             return self.code.convert(ty, limit);
         }
@@ -133,6 +157,27 @@ impl<'t> Lowering<'t> {
         self.is_past(new, limit, step)
     }
 
+    /// Steps a counted loop, whose counter keeps within `bounds` until it is over.
+    fn next_counted(&mut self, start: StatementId, bounds: Bounds, over: BlockId) {
+        let (opener, count) = (self.opener(start), self.count(start));
+        let step = opener.constant_step().expect("a counted loop's step is written out") as i32;
+        let mut new = self.code.binary(BinaryOp::Add, count.counter, step);
+        if bounds.magnitude() >= whole::EXACT / 2 {
+            new = self.as_a_float_would(new);
+        }
+        self.code.assign(count.counter, new);
+        let cell = self.scalar(opener.counter);
+        self.write(cell, new);
+        let limit = match whole::literal(opener.to) {
+            Some(_) => self.limit(&opener, Type::I32),
+            None => count.limit.into(),
+        };
+        let past = if step < 0 { Comparison::Lt } else { Comparison::Gt };
+        let (is_over, body) =
+            (self.code.compare(past, new, limit), self.label(StatementId(start.0 + 1)));
+        self.code.branch(is_over, over, body);
+    }
+
     pub(super) fn next(
         &mut self,
         id: StatementId,
@@ -140,9 +185,14 @@ impl<'t> Lowering<'t> {
         opener: Option<StatementId>,
     ) {
         let (record, over) = (self.record(counter), self.code.block());
-        if let Some(start) = opener.filter(|start| self.doings().statements.contains(start)) {
+        let opener = opener.filter(|start| self.doings().statements.contains(start));
+        if let Some(start) = opener.filter(|start| self.closed.sealed.get(start) == Some(&id))
+            && let Some(bounds) = self.wholes.counter(start)
+        {
+            self.next_counted(start, bounds, over);
+        } else if let Some(start) = opener {
             let (opener, body) = (self.opener(start), self.label(StatementId(start.0 + 1)));
-            let is_closed = self.is_closed(start, id, counter);
+            let is_closed = self.closed.nexts.contains(&id);
             let other = self.code.cold_block();
             if !is_closed {
                 let running = self.get(record.running);
@@ -150,7 +200,7 @@ impl<'t> Lowering<'t> {
                 self.code.jump_unless(is_expected, other);
             }
             let limit = match whole::literal(opener.to) {
-                Some(_) => self.limit(&opener),
+                Some(_) => self.limit(&opener, self.counter_type(counter)),
                 None => self.get(record.limit),
             };
             let step = match opener.constant_step() {
@@ -189,7 +239,9 @@ impl<'t> Lowering<'t> {
             let (running, foreign) = self.enter_search(block, Fault::NextWithoutFor);
             let mut bodies = vec![foreign];
             for opener in self.survey.loops.get(&counter).into_iter().flatten() {
-                let is_ours = self.doings().statements.contains(opener);
+                // A counted loop is never left running.
+                let is_ours = self.doings().statements.contains(opener)
+                    && self.wholes.counter(*opener).is_none();
                 bodies.push(if is_ours { self.label(StatementId(opener.0 + 1)) } else { foreign });
             }
             self.code.switch(running, bodies, foreign);
@@ -201,37 +253,5 @@ impl<'t> Lowering<'t> {
         let (record, after) = (self.record(opener.counter), self.label(opener.after));
         self.set(record.running, 0);
         self.code.jump(after);
-    }
-
-    /// Whether the only way to `next` is from `opener`, with the counter and its record untouched.
-    fn is_closed(&self, opener: StatementId, next: StatementId, counter: VariableId) -> bool {
-        let is_private = matches!(self.tree.variables[counter.0].scope, Scope::Routine(_));
-        let is_exposed = self.references.referred.contains(&counter)
-            || self.references.parameters.contains(&counter);
-        if next <= opener || is_exposed || (!is_private && !self.survey.handlers.is_empty()) {
-            return false;
-        }
-        let body = StatementId(opener.0 + 1)..=next;
-        let mut arrivals = self.survey.arrivals.range(body.clone());
-        let mut closed =
-            arrivals.all(|(_, (first, last))| body.contains(first) && body.contains(last));
-        for statement in &self.tree.statements[opener.0 + 1..next.0] {
-            closed &= match statement.kind {
-                StatementKind::Next { counter: other, opener } => {
-                    other != counter && opener.is_some_and(|opener| body.contains(&opener))
-                }
-                StatementKind::Local(other) => other != counter,
-                StatementKind::Clear => false,
-                ref kind => !walk::is_gosub(kind),
-            };
-            walk::statement(&statement.kind, &mut |mention| match mention {
-                Mention::Assigned(variable, _) | Mention::Changed(variable) => {
-                    closed &= variable != counter
-                }
-                Mention::Call(_) => closed &= is_private,
-                Mention::Value(_) | Mention::Handler(_) => {}
-            });
-        }
-        closed
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Frame {
     pub(super) variables: HashMap<VariableId, Vec<Cell>>,
     /// The loop state of counters that have none among the globals.
     pub(super) loops: HashMap<VariableId, Vec<Cell>>,
+    /// The mirrors of its variables.
+    pub(super) mirrors: HashMap<VariableId, Cell>,
     /// The offsets of its string variables.
     pub(super) texts: HashMap<VariableId, i32>,
     /// What the unit must zero as it starts.

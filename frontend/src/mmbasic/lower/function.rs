@@ -70,10 +70,7 @@ impl Lowering<'_> {
             F::Distance => self.distance(arg(0), args[1].value()),
             F::Pin => self.read_pin(arg(0)),
             F::Port => self.read_port(&args[0]),
-            _ => {
-                self.refuse_to_build(function.name());
-                0.0.into()
-            }
+            _ => unreachable!("`{}` has no lowering", function.name()),
         }
     }
 
@@ -112,10 +109,7 @@ impl Lowering<'_> {
             F::Space => self.repeat(arg(0), None),
             F::String => self.repeat(arg(0), Some(arg(1))),
             F::UCase => self.change_case(arg(0), true),
-            _ => {
-                self.refuse_to_build(function.name());
-                self.literal(b"")
-            }
+            _ => unreachable!("`{}` has no lowering", function.name()),
         }
     }
 }

@@ -63,6 +63,7 @@ impl Lowering<'_> {
         if self.unit.id != Unit::Interrupts {
             return self.code.fail(Fault::NotInInterrupt);
         }
+        self.release_infrared();
         self.code.call(Function::BasicLeaveInterrupt, &[]);
         self.code.exit();
     }

@@ -17,6 +17,9 @@ pub(super) const LONGEST: i32 = 255;
 /// The bytes set aside for a string variable. The spare ones let a byte be appended unchecked.
 pub(super) const TEXT_CELL: u32 = 260;
 
+/// The bytes at the start of the literals, one of each value.
+pub(super) const CHARACTERS: u32 = 256;
+
 pub(super) const MOST_BYTES: u32 = 1 << 24;
 
 /// The lowering's own variables, each an `i32`.
@@ -53,7 +56,9 @@ pub(super) struct Layout {
     control: Region,
     /// Global numbers, the shapes of global arrays, and the state of their loops. CLEAR zeroes it.
     pub(super) numbers: Region,
-    /// Global strings. It follows `numbers`, and every other string lies beyond it.
+    /// The integers that mirror some of those numbers. It follows `numbers`.
+    pub(super) mirrors: Region,
+    /// Global strings. It follows `mirrors`, and every other string lies beyond it.
     pub(super) texts: Region,
     /// Every byte value in order, for CHR$, and then the literals.
     pub(super) literals: Region,
@@ -77,7 +82,13 @@ pub(super) fn shape_cells(dimensions: usize) -> u32 {
 pub(super) const LOOP_CELLS: u32 = 3;
 
 impl Layout {
-    pub(super) fn new(program: &mut Program, tree: &Tree, survey: &Survey<'_>, room: Room) -> Self {
+    pub(super) fn new(
+        program: &mut Program,
+        tree: &Tree,
+        survey: &Survey<'_>,
+        mirrors: usize,
+        room: Room,
+    ) -> Self {
         let (mut offsets, mut loop_offsets) = (HashMap::new(), HashMap::new());
         let (mut numbers, mut texts) = (0, 0);
         let take = |used: &mut u32, bytes: u32| std::mem::replace(used, *used + bytes);
@@ -97,8 +108,10 @@ impl Layout {
         Self {
             control: program.add_region("control", 4 * CONTROLS),
             numbers: program.add_region("numbers", numbers),
+            mirrors: program.add_region("mirrors", 4 * mirrors as u32),
             texts: program.add_region("texts", texts),
-            literals: program.add_region("literals", 256 + survey.literal_bytes.min(room.literals)),
+            literals: program
+                .add_region("literals", CHARACTERS + survey.literal_bytes.min(room.literals)),
             fixed_arrays: fixed_arrays(program, tree, room.fixed_arrays),
             heap: program.add_region("heap", room.heap),
             stack: program.add_region("stack", room.stack),
@@ -177,5 +190,5 @@ fn fixed_arrays(
 /// One more than a bound that is written out and is valid.
 fn count(bound: &Expression) -> Option<i32> {
     let bound = whole::literal(bound)?.round();
-    (1.0..Room::HOST.fixed_arrays as f32).contains(&bound).then_some(bound as i32 + 1)
+    (1.0..Room::HOST.fixed_arrays as f32).contains(&bound).then(|| bound as i32 + 1)
 }

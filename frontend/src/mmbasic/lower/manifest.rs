@@ -1,6 +1,6 @@
 //! What a host needs to know about a Maximite program.
 
-use basc_mir::{Manifest, Overflow, Program, ReturnStacks, Terminal, Variable, Width};
+use basc_mir::{Array, Manifest, Overflow, Program, ReturnStacks, Terminal, Variable, Width};
 
 use super::layout::Layout;
 use super::whole::Wholes;
@@ -43,6 +43,21 @@ pub(super) fn shown_texts(tree: &Tree, layout: &Layout) -> Vec<Variable> {
         Some(Variable {
             name: variable.name.clone(),
             place: layout.texts.place(offset, Width::Byte),
+        })
+    });
+    shown.collect()
+}
+
+pub(super) fn shown_arrays(tree: &Tree, layout: &Layout) -> Vec<Array> {
+    let shown = tree.variables.iter().enumerate().filter_map(|(index, variable)| {
+        let id = VariableId(index);
+        let is_shown = variable.scope == Scope::Global && variable.dimensions > 0;
+        let region = layout.fixed_arrays.get(&id).map_or(&layout.heap, |fixed| &fixed.elements);
+        Some(Array {
+            name: variable.name.clone(),
+            shape: layout.numbers.start + layout.offset(id).filter(|_| is_shown)?,
+            dimensions: variable.dimensions as u32,
+            region: region.start,
         })
     });
     shown.collect()

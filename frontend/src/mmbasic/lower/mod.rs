@@ -7,18 +7,23 @@ mod array;
 mod audio;
 mod buses;
 mod bytes;
+mod closed;
 mod command;
 mod cost;
 mod data;
+mod devices;
 mod files;
 mod flow;
 mod for_next;
 mod frame;
 mod function;
+mod infrared;
 mod interrupts;
 mod layout;
 mod manifest;
 mod maths;
+mod mirror;
+mod narrowing;
 mod number;
 mod numerals;
 mod pins;
@@ -30,17 +35,19 @@ mod room;
 mod routine;
 mod screen;
 mod short;
+mod stepping;
 mod substrings;
 mod survey;
 mod system;
 mod text;
 mod variable;
-mod walk;
 mod whole;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use basc_mir::{BlockId, Builder, Fault, Function, Operand, Procedure, Program, Site, Width};
+use closed::ClosedLoops;
+use for_next::Count;
 use frame::{Cell, Frame};
 use layout::Layout;
 use references::References;
@@ -49,9 +56,10 @@ use survey::{Doings, Survey, Unit};
 use whole::Wholes;
 
 use super::ast::{ListingId, StatementId, Tree, VariableId};
+use super::walk;
 use crate::Options;
 use crate::diagnostic::Diagnostic;
-use crate::emit::{Emitter, Refusals};
+use crate::emit::Emitter;
 use crate::source::SourceMap;
 
 /// The state of one program's lowering.
@@ -59,16 +67,20 @@ struct Lowering<'t> {
     tree: &'t Tree,
     survey: &'t Survey<'t>,
     references: &'t References,
+    closed: &'t ClosedLoops,
     wholes: &'t Wholes,
+    /// The variables that have a mirror, in order.
+    mirrored: Vec<VariableId>,
     /// The strings that never hold more than one byte.
     short_texts: BTreeSet<VariableId>,
     layout: &'t Layout,
     emit: Emitter<'t>,
-    refusals: Refusals,
     usage: Usage,
     /// What the region of literals holds.
     literals: Vec<u8>,
     literal_offsets: HashMap<Vec<u8>, usize>,
+    /// Whether any string lies among the single characters with which that region starts.
+    uses_characters: bool,
     /// Where the DATA items lie among the constants, once a READ needs them.
     data_table: Option<u32>,
     code: Builder,
@@ -84,6 +96,8 @@ struct Current {
     top: Cell,
     frame: Frame,
     labels: HashMap<StatementId, BlockId>,
+    /// The registers of each counted loop, by its FOR.
+    counts: HashMap<StatementId, Count>,
     /// The statement being written.
     statement: StatementId,
     site: Site,
@@ -103,6 +117,7 @@ impl Current {
             top: Cell::Stack(0, Width::Long),
             frame: Frame::default(),
             labels: HashMap::new(),
+            counts: HashMap::new(),
             statement: StatementId(0),
             site: Site::default(),
             failures: HashMap::new(),
@@ -119,25 +134,35 @@ pub fn lower(
     sources: &SourceMap,
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
-    let room = if options.simulating {
-        Room::HOST
-    } else {
-        let (_, layout, usage) = lower_in(Room::TRIAL, tree, sources)?;
-        Room::on_board(tree, &layout, &usage)
-    };
-    Ok(lower_in(room, tree, sources)?.0)
+    if options.simulating {
+        return Ok(lower_in(Room::HOST, tree, sources, options)?.0);
+    }
+    let (_, layout, usage) = lower_in(Room::TRIAL, tree, sources, options)?;
+    let room = Room::on_board(tree, &layout, &usage);
+    let (program, _, usage) = lower_in(room, tree, sources, options)?;
+    let errors: Vec<_> = usage.misfits.values().map(|misfit| misfit.on_board(tree)).collect();
+    if errors.is_empty() { Ok(program) } else { Err(errors) }
 }
 
 fn lower_in(
     room: Room,
     tree: &Tree,
     sources: &SourceMap,
+    options: &Options,
 ) -> Result<(Program, Layout, Usage), Vec<Diagnostic>> {
     let survey = Survey::of(tree);
     let references = References::find(tree, &survey);
-    let wholes = Wholes::find(tree, &survey, &references);
+    let closed = ClosedLoops::find(tree, &survey, &references);
+    // Whoever steps a program may put any value in a variable.
+    let (mirrored, wholes, short_texts) = if options.stepping {
+        Default::default()
+    } else {
+        let wholes = Wholes::find(tree, &survey, &references, &closed);
+        let mirrored = Vec::from_iter(mirror::variables(tree, &references, &wholes));
+        (mirrored, wholes, short::variables(tree, &references))
+    };
     let mut program = manifest::empty_program();
-    let layout = Layout::new(&mut program, tree, &survey, room);
+    let layout = Layout::new(&mut program, tree, &survey, mirrored.len(), room);
     if program.manifest.memory_size > layout::MOST_BYTES {
         let message = "the program's variables and strings need more than 16 MiB";
         return Err(vec![Diagnostic::error(message).at(tree.statements[0].span)]);
@@ -149,23 +174,27 @@ fn lower_in(
         tree,
         survey: &survey,
         references: &references,
+        closed: &closed,
         wholes: &wholes,
-        short_texts: short::variables(tree, &references),
+        mirrored,
+        short_texts,
         layout: &layout,
         emit: Emitter::new(program, sources),
-        refusals: Refusals::default(),
         usage: Usage::default(),
         literals: (0..=u8::MAX).collect(),
         literal_offsets: HashMap::new(),
+        uses_characters: false,
         data_table: None,
         unit: Current::new(Unit::Main, &code),
         code,
     };
+    if options.stepping {
+        lowering.emit.start_marking(manifest::shown_arrays(tree, &layout));
+    }
     // The main unit loads every unit's literals, so it is written last.
     let mut procedures: Vec<Procedure> =
         survey.units.keys().rev().map(|&unit| lowering.procedure(unit)).collect();
     procedures.reverse();
-    lowering.refusals.check("turn it into a comment")?;
     let (program, mut usage) = (Program { procedures, ..lowering.emit.program }, lowering.usage);
     if survey.units.values().any(|doings| doings.has_gosub) {
         usage.gosub_stack = 4 * (1 + u32::from(program.stacks.depth));
@@ -192,6 +221,7 @@ impl<'t> Lowering<'t> {
         self.write_line_searches();
         self.write_loop_searches();
         self.write_unwind();
+        self.describe_unit();
 
         self.code.enter(BlockId::ENTRY);
         self.set_statement(first);
@@ -227,11 +257,6 @@ impl<'t> Lowering<'t> {
         self.code.set_site(self.unit.site);
         self.unit.failures.clear();
         self.unit.frame.release_temporaries();
-    }
-
-    /// Refuses the program, because the current statement uses what has no lowering.
-    fn refuse_to_build(&mut self, name: &str) {
-        self.refusals.add(name, self.tree.statements[self.unit.statement.0].span);
     }
 
     /// A block that raises `fault` at the current statement.

@@ -99,8 +99,16 @@ impl Lowering<'_> {
 
     /// An integer that is exact if it is small enough to be a subscript.
     pub(super) fn subscript(&mut self, expression: &Expression) -> Operand {
-        let value = self.unrounded(expression);
-        self.round(value, Wanted::Subscripts)
+        let Some(sum) = self.mirrored_sum(expression) else {
+            let value = self.unrounded(expression);
+            return self.round(value, Wanted::Subscripts);
+        };
+        let subscript = self.code.register(Type::I32);
+        self.with_sum(&sum, |this, value| {
+            let value = this.round(value, Wanted::Subscripts);
+            this.code.assign(subscript, value);
+        });
+        subscript.into()
     }
 
     /// Whether a number is not zero.
@@ -152,6 +160,10 @@ impl Lowering<'_> {
             let holds = self.condition(expression);
             return self.code.convert(Type::I32, holds);
         }
+        if let Some(opener) = self.wholes.loop_counted_by(expression) {
+            let count = self.count(opener);
+            return self.code.snapshot(count.counter.into());
+        }
         match &expression.form {
             Form::Variable(target) => {
                 let cell = self.locate_number(target);
@@ -189,7 +201,11 @@ impl Lowering<'_> {
             _ => (bitwise(operator).expect("a comparison is a truth"), true),
         };
         let (left, right) = match on_integers {
-            true => (self.integer(left), self.integer(right)),
+            true => {
+                // Both are evaluated before either can be found too large.
+                let (left, right) = (self.value(left), self.value(right));
+                (self.round(left, Wanted::All), self.round(right, Wanted::All))
+            }
             false => (self.number(left), self.number(right)),
         };
         if matches!(op, BinaryOp::Div | BinaryOp::Rem) {
@@ -210,10 +226,15 @@ impl Lowering<'_> {
         self.code.call_value(Function::Power, &[base, exponent])
     }
 
+    /// Whether an integer is among those that floats do not skip.
+    pub(super) fn is_exact(&mut self, value: Operand) -> Operand {
+        let shifted = self.code.binary(BinaryOp::Add, value, EXACT as i32);
+        self.code.compare(Comparison::Below, shifted, 2 * EXACT as i32 + 1)
+    }
+
     /// Rounds an integer to the nearest that a float can hold.
     pub(super) fn as_a_float_would(&mut self, value: Operand) -> Operand {
-        let shifted = self.code.binary(BinaryOp::Add, value, EXACT as i32);
-        let is_exact = self.code.compare(Comparison::Below, shifted, 2 * EXACT as i32 + 1);
+        let is_exact = self.is_exact(value);
         self.mended(value, is_exact, |this| {
             let float = this.code.convert(Type::F32, value);
             this.code.convert(Type::I32, float)

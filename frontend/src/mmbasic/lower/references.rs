@@ -12,7 +12,7 @@ use crate::mmbasic::ast::{Call, Form, Kind, RoutineId, Scope, Tree, VariableId};
 pub(super) struct References {
     /// The parameters that hold an address. Every string parameter does.
     pub(super) parameters: BTreeSet<VariableId>,
-    /// The variables that are passed to those.
+    /// The variables that are passed to those, or given to IR.
     pub(super) referred: BTreeSet<VariableId>,
 }
 
@@ -66,6 +66,7 @@ impl References {
         }
         let referring = all.iter().filter(|binding| found.parameters.contains(&binding.parameter));
         found.referred = referring.map(|binding| binding.argument).collect();
+        found.referred.extend(survey.units.values().flat_map(|it| &it.infrared_variables));
         found
     }
 
@@ -119,6 +120,7 @@ impl Risk {
     ) -> Self {
         let is_number = |id: &VariableId| tree.variables[id.0].kind == Kind::Number;
         let mut risk = Self { globals: BTreeSet::new(), clears: false };
+        risk.globals.extend(survey.units.values().flat_map(|it| &it.infrared_variables));
         for unit in survey.active_during(Unit::Routine(routine)) {
             let doings = &survey.units[&unit];
             let passed = doings.calls.iter().flat_map(|call| bindings(tree, call));

@@ -3,7 +3,7 @@
 use basc_mir::{BinaryOp, Comparison, Function, Terminator};
 
 use super::Lowering;
-use super::layout::Control;
+use super::layout::{CHARACTERS, Control};
 use super::survey::Unit;
 use crate::mmbasic::ast::StatementId;
 
@@ -16,9 +16,13 @@ impl Lowering<'_> {
 
     /// Copies the literals into memory. It comes first, but is written last, when all are known.
     pub(super) fn load_literals(&mut self) {
-        let [from, length] = self.emit.text(&self.literals);
-        let to = self.layout.literals.start.cast_signed().into();
-        self.code.call(Function::BasicLoadConstants, &[to, from, length]);
+        let unused = if self.uses_characters { 0 } else { CHARACTERS };
+        let wanted = &self.literals[unused as usize..];
+        if !wanted.is_empty() {
+            let [from, length] = self.emit.text(wanted);
+            let to = (self.layout.literals.start + unused).cast_signed().into();
+            self.code.call(Function::BasicLoadConstants, &[to, from, length]);
+        }
     }
 
     pub(super) fn run(&mut self, start: StatementId, keep_variables: bool) {

@@ -1,7 +1,10 @@
 //! How much memory each part of a program gets: plenty on a host, and a share of little on a board.
 
+use std::collections::BTreeMap;
+
 use super::layout::{Layout, TEXT_CELL};
-use crate::mmbasic::ast::{Scope, Tree, VariableId};
+use crate::diagnostic::Diagnostic;
+use crate::mmbasic::ast::{Kind, Scope, StatementId, Tree, VariableId};
 
 /// The memory of a program for a board, with the GOSUB stack that the passes add. The rest of a
 /// micro:bit's 16 KB is for the runtime and the processor's stack.
@@ -38,6 +41,32 @@ pub(super) struct Usage {
     /// The largest frame of any other unit, if there is one.
     pub(super) other_frame: Option<u32>,
     pub(super) gosub_stack: u32,
+    pub(super) misfits: BTreeMap<VariableId, Misfit>,
+}
+
+/// An array whose size is a constant, and more than all the room that it could be given.
+pub(super) struct Misfit {
+    pub(super) array: VariableId,
+    pub(super) statement: StatementId,
+    pub(super) bytes: f32,
+    pub(super) room: u32,
+}
+
+impl Misfit {
+    /// The error for firmware, which would only stop there.
+    pub(super) fn on_board(&self, tree: &Tree) -> Diagnostic {
+        let Self { bytes, room, .. } = self;
+        let array = &tree.variables[self.array.0];
+        let message = format!(
+            "the array `{}` needs {bytes} bytes of RAM, and the board has {room} left for it",
+            array.name
+        );
+        let help = match array.kind {
+            Kind::Number => "make it smaller with DIM: each number takes 4 bytes",
+            Kind::Text => "each string takes 256 bytes, or 21 after `DIM name$(10) LENGTH 20`",
+        };
+        Diagnostic::error(message).at(tree.statements[self.statement.0].span).help(help)
+    }
 }
 
 impl Room {

@@ -120,6 +120,7 @@ impl Lowering<'_> {
         let Unit::Routine(routine) = self.unit.id else {
             return self.code.fail(Fault::NothingToLeave);
         };
+        self.release_infrared();
         let result = self.tree.routines[routine.0].result;
         let value =
             result.filter(|_| self.result_kind(routine) == Some(Kind::Number)).map(|result| {
@@ -168,9 +169,10 @@ impl Lowering<'_> {
     /// Calls a unit, with its frame on top of this one's.
     pub(super) fn invoke(&mut self, unit: Unit, arguments: &[Operand]) -> Option<Operand> {
         let top = self.get(self.unit.top);
-        let result = self.signature(unit).1;
+        let (result, position) = (self.signature(unit).1, self.position());
         let value =
             self.code.invoke(self.procedure_of(unit), &[&[top], arguments].concat(), result);
+        position.into_iter().for_each(|(place, saved)| self.code.store(place, saved));
         self.follow_restart();
         value
     }
@@ -208,13 +210,17 @@ impl Lowering<'_> {
             self.set(cell, value);
             NumberCell::Scalar(cell)
         });
-        Argument::Ready(match cell {
+        Argument::Ready(self.number_address(cell))
+    }
+
+    pub(super) fn number_address(&mut self, cell: NumberCell) -> Operand {
+        match cell {
             NumberCell::Element(element) => self.address_of(element.into()),
             NumberCell::Scalar(Cell::Global(place)) => self.address_of(place.into()),
             NumberCell::Scalar(Cell::Stack(offset, _)) => self.frame_address(offset),
-            NumberCell::Scalar(Cell::Register(_)) => {
+            NumberCell::Scalar(Cell::Register(_)) | NumberCell::Mirrored(..) => {
                 unreachable!("a variable that is referred to has an address")
             }
-        })
+        }
     }
 }

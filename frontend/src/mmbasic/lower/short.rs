@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::narrowing::narrow;
 use super::references::References;
 use super::walk::{self, Mention};
 use super::whole;
@@ -17,21 +18,22 @@ pub(super) fn variables(tree: &Tree, references: &References) -> BTreeSet<Variab
     };
     let mut short: BTreeSet<VariableId> =
         (0..tree.variables.len()).map(VariableId).filter(is_candidate).collect();
-    loop {
-        let before = short.len();
-        for statement in &tree.statements {
-            walk::statement(&statement.kind, &mut |mention| match mention {
-                Mention::Assigned(variable, value) if !is_short(value, &short) => {
-                    _ = short.remove(&variable)
-                }
-                Mention::Changed(variable) => _ = short.remove(&variable),
-                _ => {}
-            });
-        }
-        if short.len() == before {
-            return short;
-        }
-    }
+    narrow(
+        &mut short,
+        |set| set,
+        |short| {
+            for statement in &tree.statements {
+                walk::statement(&statement.kind, &mut |mention| match mention {
+                    Mention::Assigned(variable, value) if !is_short(value, short) => {
+                        _ = short.remove(&variable)
+                    }
+                    Mention::Changed(variable) => _ = short.remove(&variable),
+                    _ => {}
+                });
+            }
+        },
+    );
+    short
 }
 
 fn is_short(text: &Expression, short: &BTreeSet<VariableId>) -> bool {

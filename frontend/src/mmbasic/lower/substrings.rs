@@ -1,14 +1,15 @@
 //! The functions that take strings apart, search them and fill them.
 
-use basc_mir::{BinaryOp, Comparison, Fault, Function, Operand};
+use basc_mir::{BinaryOp, Comparison, Fault, Function, Operand, Type};
 
-use super::Lowering;
 use super::layout::LONGEST;
 use super::text::Text;
+use super::{Lowering, whole};
 use crate::mmbasic::ast::{Expression, Kind};
 
 impl Lowering<'_> {
     pub(super) fn character(&mut self, code: &Expression) -> Text {
+        self.uses_characters = true;
         let code = self.integer_within(code, 0, 255);
         let address =
             self.code.binary(BinaryOp::Add, code, self.layout.literals.start.cast_signed());
@@ -44,6 +45,9 @@ impl Lowering<'_> {
         let whole = self.text_before(text, [start].into_iter().chain(count));
         let start = self.integer_within(start, 1, LONGEST);
         let skipped = self.code.binary(BinaryOp::Sub, start, 1);
+        if count.and_then(whole::literal) == Some(1.0) {
+            return self.letter(whole, skipped);
+        }
         let skipped = self.code.binary(BinaryOp::Min, skipped, whole.length);
         let rest = Text {
             address: self.code.binary(BinaryOp::Add, whole.address, skipped),
@@ -51,6 +55,23 @@ impl Lowering<'_> {
             ..whole
         };
         count.map_or(rest, |count| self.cut(rest, count))
+    }
+
+    /// The one byte at `index`. A program seldom looks past the end, where there is none.
+    fn letter(&mut self, text: Text, index: Operand) -> Text {
+        let [address, length] = [(); 2].map(|()| self.code.register(Type::I32));
+        let (past, done) = (self.code.cold_block(), self.code.sequel());
+        let is_within = self.code.compare(Comparison::Lt, index, text.length);
+        self.code.jump_unless(is_within, past);
+        let place = self.code.binary(BinaryOp::Add, text.address, index);
+        self.code.assign(address, place);
+        self.code.assign(length, 1);
+        self.code.jump(done);
+        self.code.enter(past);
+        self.code.assign(address, text.address);
+        self.code.assign(length, 0);
+        self.code.enter(done);
+        Text { address: address.into(), length: length.into(), longest: 1 }
     }
 
     pub(super) fn search(

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::infrared::targets;
 use super::walk::{self, Mention};
 use crate::mmbasic::ast::{
     Call, Destination, Form, Handler, RoutineId, StatementId, StatementKind, Tree, VariableId,
@@ -26,6 +27,8 @@ pub(super) struct Doings<'t> {
     pub(super) calls: Vec<&'t Call>,
     /// The variables that it changes, other than by passing them to a routine.
     pub(super) changes: BTreeSet<VariableId>,
+    /// The variables that its IR statements go on setting in the background.
+    pub(super) infrared_variables: BTreeSet<VariableId>,
     pub(super) has_gosub: bool,
     /// Whether it has a CLEAR or ERASE.
     pub(super) clears: bool,
@@ -182,6 +185,9 @@ impl<'t> Doings<'t> {
         self.has_gosub |= walk::is_gosub(kind);
         match *kind {
             StatementKind::Clear | StatementKind::Erase(_) => self.clears = true,
+            StatementKind::Command(ref command) if command.kind == CommandKind::Ir => {
+                self.infrared_variables.extend(targets(&command.args).map(|it| it.variable));
+            }
             StatementKind::Next { counter: variable, .. } | StatementKind::Local(variable) => {
                 self.changes.insert(variable);
             }

@@ -1,13 +1,13 @@
 //! String expressions and assignments.
 //!
 //! A string's value is an address and a length, so taking part of one copies nothing. Joining
-//! copies each part once, into a temporary or straight onto the end of the variable.
+//! copies each part once, into a temporary or straight into the variable.
 
 use basc_mir::{Address, BinaryOp, Comparison, Element, Fault, Function, Operand, Type, Width};
 
 use super::Lowering;
-use super::layout::LONGEST;
-use super::walk::calls_a_routine;
+use super::layout::{CHARACTERS, LONGEST};
+use super::walk::{self, Mention, calls_a_routine};
 use crate::mmbasic::ast::{Expression, Form, Operator, Target};
 
 /// A string's value. It is good until a variable changes or the statement ends.
@@ -112,6 +112,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn literal(&mut self, bytes: &[u8]) -> Text {
+        self.uses_characters |= bytes.len() == 1;
         let offset = match bytes {
             [] => 0,
             [byte] => usize::from(*byte),
@@ -181,7 +182,7 @@ impl Lowering<'_> {
 
     /// Its first byte as a `u16`, or anything if it is empty.
     pub(super) fn first_byte(&mut self, text: Text) -> Operand {
-        let characters = self.layout.literals.start..self.layout.literals.start + 256;
+        let characters = self.layout.literals.start..self.layout.literals.start + CHARACTERS;
         match text.address.bits().filter(|address| characters.contains(address)) {
             Some(address) => ((address - characters.start) as u16).into(),
             None => self.code.load(self.layout.anywhere(text.address, Width::Byte)),
@@ -190,12 +191,23 @@ impl Lowering<'_> {
 
     /// Copies `part` to the end of `so_far`, which lies in `cell`. It leaves the length byte alone.
     fn append(&mut self, cell: TextCell, so_far: Text, part: Text) -> Text {
+        let joined = self.make_room(cell, so_far, part);
+        self.copy_after(cell, so_far, part);
+        joined
+    }
+
+    /// Requires the two to fit in the cell, and gives what they will be together.
+    fn make_room(&mut self, cell: TextCell, so_far: Text, part: Text) -> Text {
         let length = self.code.binary(BinaryOp::Add, so_far.length, part.length);
         let longest = so_far.longest + part.longest;
         if cell.capacity.bits().is_none_or(|capacity| longest > capacity.cast_signed()) {
             let fits = self.code.compare(Comparison::Le, length, cell.capacity);
             self.require(fits, Fault::StringTooLong);
         }
+        Text { address: so_far.address, length, longest: longest.min(LONGEST) }
+    }
+
+    fn copy_after(&mut self, cell: TextCell, so_far: Text, part: Text) {
         if part.longest == 1 && (cell.roomy || part.length.bits() == Some(1)) {
             let (byte, width) = (self.first_byte(part), Width::Byte);
             let end = match cell.length {
@@ -212,7 +224,6 @@ impl Lowering<'_> {
             let end = self.code.binary(BinaryOp::Add, so_far.address, so_far.length);
             self.code.call(Function::CopyBytes, &[end, part.address, part.length]);
         }
-        Text { address: so_far.address, length, longest: longest.min(LONGEST) }
     }
 
     fn append_all(&mut self, cell: TextCell, start: Text, parts: &[&Expression]) -> Text {
@@ -241,10 +252,45 @@ impl Lowering<'_> {
             let old = self.read_text(cell);
             let new = self.append_all(cell, old, &parts[1..]);
             self.set_length(cell, new);
+        } else if parts.len() > 1 && self.may_join_in_place(target, &parts) {
+            self.join_in_place(cell, &parts);
         } else {
             let text = self.text(value);
             self.write_text(cell, text);
         }
+    }
+
+    /// Whether the variable's old value is needed for no part but the last.
+    fn may_join_in_place(&self, target: &Target, parts: &[&Expression]) -> bool {
+        let variable = target.variable;
+        let mut is_clear = target.subscripts.is_empty()
+            && !self.references.parameters.contains(&variable)
+            && !self.references.referred.contains(&variable);
+        for (index, part) in parts.iter().rev().enumerate() {
+            walk::expression(part, &mut |mention| match mention {
+                Mention::Call(_) => is_clear = false,
+                Mention::Value(value) if let Form::Variable(read) = &value.form => {
+                    is_clear &= index == 0 || read.variable != variable;
+                }
+                _ => {}
+            });
+        }
+        is_clear
+    }
+
+    /// Copies the last part first. An error comes before any copy, and leaves the variable whole.
+    fn join_in_place(&mut self, cell: TextCell, parts: &[&Expression]) {
+        let (mut so_far, mut copies) = (self.empty_at(cell), Vec::new());
+        for part in parts {
+            let part = self.text(part);
+            copies.push((so_far, part));
+            so_far = self.make_room(cell, so_far, part);
+        }
+        for (before, part) in copies.into_iter().rev() {
+            // A part that may be empty must not write the spare byte, where the next one now lies.
+            self.copy_after(TextCell { roomy: false, ..cell }, before, part);
+        }
+        self.set_length(cell, so_far);
     }
 
     pub(super) fn compare_texts(
@@ -256,6 +302,13 @@ impl Lowering<'_> {
         let (left, right) = (self.text_before(left, [right]), self.text(right));
         let is_short = |text: Text| text.longest <= 1;
         let is_equality = matches!(op, Comparison::Eq | Comparison::Ne);
+        if is_equality && right.length.bits() == Some(1) {
+            let [first, wanted] = [left, right].map(|text| self.first_byte(text));
+            let (same_length, same_byte) =
+                (self.code.compare(op, left.length, 1), self.code.compare(op, first, wanted));
+            let join = if op == Comparison::Eq { BinaryOp::And } else { BinaryOp::Or };
+            return self.code.binary(join, same_length, same_byte);
+        }
         if (is_short(left) && is_short(right))
             || (is_equality && (is_short(left) || is_short(right)))
         {

@@ -14,6 +14,8 @@ use crate::mmbasic::ast::{Expression, Kind, Scope, Target, VariableId};
 pub(super) enum NumberCell {
     /// A scalar, which holds an integer if it is whole.
     Scalar(Cell),
+    /// A scalar that holds a float, and its mirror.
+    Mirrored(Cell, Cell),
     /// A float at a computed place.
     Element(Element),
 }
@@ -51,7 +53,7 @@ impl Lowering<'_> {
 
     /// Whether the variable is one of this unit's parameters, and holds an address. Code that
     /// jumps into another routine finds that one's parameters empty.
-    fn is_reference(&self, variable: VariableId) -> bool {
+    pub(super) fn is_reference(&self, variable: VariableId) -> bool {
         let Unit::Routine(id) = self.unit.id else { return false };
         let is_result = self.tree.routines[id.0].result == Some(variable);
         self.tree.variables[variable.0].scope == Scope::Routine(id)
@@ -64,17 +66,25 @@ impl Lowering<'_> {
         if let Some(cells) = self.unit.frame.variables.get(&variable) {
             return cells[0];
         }
+        let is_shown = self.emit.is_marking();
         let cell = if self.is_reference(variable) {
-            self.new_cell(Width::Long, false)
+            self.new_cell(Width::Long, is_shown)
         } else {
             let width = if self.wholes.holds(variable) { Width::Long } else { Width::Float };
-            self.new_cell(width, self.references.referred.contains(&variable))
+            self.new_cell(width, is_shown || self.references.referred.contains(&variable))
         };
         self.unit.frame.variables.insert(variable, vec![cell]);
         cell
     }
 
     pub(super) fn scalar(&mut self, variable: VariableId) -> NumberCell {
+        match (self.own_cell(variable), self.mirror(variable)) {
+            (NumberCell::Scalar(cell), Some(mirror)) => NumberCell::Mirrored(cell, mirror),
+            (cell, _) => cell,
+        }
+    }
+
+    fn own_cell(&mut self, variable: VariableId) -> NumberCell {
         if let Some(offset) = self.layout.offset(variable) {
             return NumberCell::Scalar(Cell::Global(self.layout.number_place(
                 offset,
@@ -113,7 +123,7 @@ impl Lowering<'_> {
     /// Gives an `i32` for a whole variable, and otherwise an `f32`.
     pub(super) fn read(&mut self, cell: NumberCell) -> Operand {
         match cell {
-            NumberCell::Scalar(cell) => self.get(cell),
+            NumberCell::Scalar(cell) | NumberCell::Mirrored(cell, _) => self.get(cell),
             NumberCell::Element(element) => self.code.load(element),
         }
     }
@@ -129,9 +139,12 @@ impl Lowering<'_> {
 
     /// Takes an `i32` or an `f32`. The target of a command's argument is never whole.
     pub(super) fn write(&mut self, cell: NumberCell, value: Operand) {
+        if let NumberCell::Mirrored(_, mirror) = cell {
+            self.reflect(mirror, value);
+        }
         let value = self.code.convert(self.cell_type(cell), value);
         match cell {
-            NumberCell::Scalar(cell) => self.set(cell, value),
+            NumberCell::Scalar(cell) | NumberCell::Mirrored(cell, _) => self.set(cell, value),
             NumberCell::Element(element) => self.code.store(element, value),
         }
     }
@@ -148,6 +161,11 @@ impl Lowering<'_> {
 
     pub(super) fn assign(&mut self, target: &Target, value: &Expression) {
         match self.locate(target) {
+            Located::Number(cell @ NumberCell::Mirrored(..))
+                if let Some(sum) = self.mirrored_sum(value) =>
+            {
+                self.with_sum(&sum, |this, value| this.write(cell, value));
+            }
             Located::Number(cell) => {
                 let value = self.value(value);
                 self.write(cell, value);

@@ -3,12 +3,16 @@
 //! Those are computed as integers, which spares a counter or a subscript its conversions. The
 //! results are the float's own: past 2^24, where floats skip numbers, they are rounded likewise.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::closed::ClosedLoops;
+use super::narrowing::narrow;
 use super::references::References;
 use super::survey::Survey;
 use super::walk::{self, Mention};
-use crate::mmbasic::ast::{Arg, Expression, Form, Kind, Operator, StatementKind, Tree, VariableId};
+use crate::mmbasic::ast::{
+    Arg, Expression, Form, Kind, Operator, StatementId, StatementKind, Tree, VariableId,
+};
 use crate::mmbasic::function::FunctionKind;
 
 /// Floats hold every whole number up to this magnitude.
@@ -59,17 +63,50 @@ fn whole_literal(expression: &Expression) -> Option<i64> {
         .then_some(value as i64)
 }
 
-/// The scalars that are kept as integers.
-pub(super) struct Wholes(BTreeSet<VariableId>);
+#[derive(Default)]
+pub(super) struct Wholes {
+    /// The scalars that are kept as integers.
+    variables: BTreeSet<VariableId>,
+    /// The values that a counter takes within its loop, for each FOR whose values are whole.
+    counters: BTreeMap<StatementId, Bounds>,
+    /// The expressions that read a sealed loop's counter within it, and that loop's FOR.
+    counter_reads: HashMap<*const Expression, StatementId>,
+}
+
+fn counter_reads(tree: &Tree, closed: &ClosedLoops) -> HashMap<*const Expression, StatementId> {
+    let mut reads = HashMap::new();
+    for (&opener, next) in &closed.sealed {
+        let StatementKind::For { counter, .. } = tree.statements[opener.0].kind else { continue };
+        for statement in &tree.statements[opener.0 + 1..next.0] {
+            walk::statement(&statement.kind, &mut |mention| {
+                if let Mention::Value(value) = mention
+                    && matches!(&value.form, Form::Variable(it) if it.variable == counter)
+                {
+                    reads.insert(std::ptr::from_ref(value), opener);
+                }
+            });
+        }
+    }
+    reads
+}
 
 impl Wholes {
-    pub(super) fn find(tree: &Tree, survey: &Survey<'_>, references: &References) -> Self {
+    pub(super) fn find(
+        tree: &Tree,
+        survey: &Survey<'_>,
+        references: &References,
+        closed: &ClosedLoops,
+    ) -> Self {
         let scalars = (0..tree.variables.len()).map(VariableId).filter(|id| {
             let variable = &tree.variables[id.0];
             let by_address = references.parameters.contains(id) || references.referred.contains(id);
             variable.kind == Kind::Number && variable.dimensions == 0 && !by_address
         });
-        let mut wholes = Self(scalars.collect());
+        let mut wholes = Self {
+            variables: scalars.collect(),
+            counters: BTreeMap::new(),
+            counter_reads: counter_reads(tree, closed),
+        };
         let mut assignments: Vec<(VariableId, &Expression)> = Vec::new();
         let reachable: BTreeSet<_> =
             survey.units.values().flat_map(|unit| &unit.statements).collect();
@@ -77,11 +114,11 @@ impl Wholes {
             if let StatementKind::For { counter, step: Some(step), .. } = kind
                 && whole_literal(step).is_none_or(|step| step.abs() > LARGEST_STEP)
             {
-                wholes.0.remove(counter);
+                wholes.variables.remove(counter);
             }
             walk::statement(kind, &mut |mention| match mention {
                 Mention::Assigned(variable, value) => assignments.push((variable, value)),
-                Mention::Changed(variable) => _ = wholes.0.remove(&variable),
+                Mention::Changed(variable) => _ = wholes.variables.remove(&variable),
                 Mention::Call(call) => {
                     let pairs =
                         tree.routines[call.routine.0].parameters.iter().zip(&call.arguments);
@@ -91,22 +128,51 @@ impl Wholes {
                 Mention::Value(_) | Mention::Handler(_) => {}
             });
         }
-        loop {
-            let before = wholes.0.len();
-            for (variable, value) in &assignments {
-                let fits = |bounds: Bounds| bounds.magnitude() <= LARGEST_VARIABLE;
-                if wholes.holds(*variable) && !wholes.bounds(value).is_some_and(fits) {
-                    wholes.0.remove(variable);
+        narrow(
+            &mut wholes,
+            |wholes| &mut wholes.variables,
+            |wholes| {
+                wholes.counters.clear();
+                for &opener in closed.sealed.keys() {
+                    let bounds = wholes.of_counter(&tree.statements[opener.0].kind);
+                    wholes.counters.extend(bounds.map(|bounds| (opener, bounds)));
                 }
-            }
-            if wholes.0.len() == before {
-                return wholes;
-            }
-        }
+                for (variable, value) in &assignments {
+                    let fits = |bounds: Bounds| bounds.magnitude() <= LARGEST_VARIABLE;
+                    if wholes.holds(*variable) && !wholes.bounds(value).is_some_and(fits) {
+                        wholes.variables.remove(variable);
+                    }
+                }
+            },
+        );
+        wholes
     }
 
     pub(super) fn holds(&self, variable: VariableId) -> bool {
-        self.0.contains(&variable)
+        self.variables.contains(&variable)
+    }
+
+    /// The values of the counter within the loop of that FOR, if it is a counted loop.
+    pub(super) fn counter(&self, opener: StatementId) -> Option<Bounds> {
+        self.counters.get(&opener).copied()
+    }
+
+    /// The FOR of the counted loop whose counter the expression is.
+    pub(super) fn loop_counted_by(&self, expression: &Expression) -> Option<StatementId> {
+        let opener = *self.counter_reads.get(&std::ptr::from_ref(expression))?;
+        self.counters.contains_key(&opener).then_some(opener)
+    }
+
+    fn of_counter(&self, opener: &StatementKind) -> Option<Bounds> {
+        let StatementKind::For { from, to, step, .. } = opener else { return None };
+        let step = step.as_ref().map_or(Some(1), whole_literal)?;
+        let from = self.bounds(from).filter(|from| from.magnitude() <= LARGEST_VARIABLE)?;
+        let to = self.bounds(to).unwrap_or(Bounds::VARIABLE);
+        match step {
+            _ if step == 0 || step.abs() > LARGEST_STEP => None,
+            1.. => Some(Bounds(from.0, to.1.clamp(from.1, LARGEST_VARIABLE))),
+            _ => Some(Bounds(to.0.clamp(-LARGEST_VARIABLE, from.0), from.1)),
+        }
     }
 
     /// The values that a numeric expression can take, if they are all whole and fit an integer.
@@ -115,6 +181,9 @@ impl Wholes {
             return whole_literal(expression).map(|value| Bounds(value, value));
         }
         let bounds = match &expression.form {
+            Form::Variable(_) if let Some(opener) = self.loop_counted_by(expression) => {
+                self.counters[&opener]
+            }
             Form::Variable(target) if self.holds(target.variable) => Bounds::VARIABLE,
             Form::Bracketed(inner) => self.bounds(inner)?,
             Form::Not(_) => Bounds::TRUTH,

@@ -162,7 +162,8 @@ impl Parser<'_> {
                 return Ok(());
             }
             Param::Variable(_) => Arg::Target(self.target()?),
-            Param::TextVariable(_) => self.text_variable()?,
+            Param::NumberVariable(_) => self.variable_of(Kind::Number)?,
+            Param::TextVariable(_) => self.variable_of(Kind::Text)?,
             Param::Interrupt => self.interrupt_target()?,
             Param::Choice(words) => self.choice(words)?,
             Param::Flag(word) => self.choice(&[word])?,
@@ -241,10 +242,10 @@ impl Parser<'_> {
         self.expect_end()
     }
 
-    fn text_variable(&mut self) -> Parsed<Arg> {
+    fn variable_of(&mut self, kind: Kind) -> Parsed<Arg> {
         let (first, target) = (self.cursor.at, self.target()?);
-        if self.tree.variables[target.variable.0].kind != Kind::Text {
-            return Err(wrong_type(self.span_from(first), Kind::Text)
+        if self.tree.variables[target.variable.0].kind != kind {
+            return Err(wrong_type(self.span_from(first), kind)
                 .help("a string variable's name ends with `$`")
                 .into());
         }

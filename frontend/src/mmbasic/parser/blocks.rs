@@ -10,6 +10,8 @@ use crate::mmbasic::ast::{StatementId, StatementKind as S, VariableId};
 
 /// How many of the innermost open loops a NEXT looks among. The Maximite can run 20 at once.
 const NEXT_REACH: usize = 256;
+/// The most loops within each other. A back end's time grows with the cube of their depth.
+const DEEPEST: usize = 250;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LoopWord {
@@ -123,7 +125,12 @@ impl Parser<'_> {
         let mut open = Open { counters: counters.collect(), ..Open::default() };
         let first = brackets.first().map_or(self.next_id(), |&(id, _)| id);
         for (id, bracket) in brackets {
+            let depth = open.fors.len() + open.loops.iter().map(Vec::len).sum::<usize>();
+            let is_too_deep = bracket.opens_loop() && depth == DEEPEST;
             self.pair(&mut open, id, bracket);
+            if is_too_deep {
+                self.condemn(id, format!("more than {DEEPEST} loops lie within each other here"));
+            }
         }
         self.report_unclosed(open);
         self.disown_failed_loops(first);

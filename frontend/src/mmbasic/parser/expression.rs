@@ -8,6 +8,8 @@ use crate::mmbasic::token::{Token, TokenKind};
 use crate::mmbasic::words::{self, COLOURS};
 use crate::source::Span;
 use crate::source::encoding::chip_byte;
+use crate::source::typeset::look_alike;
+use crate::traps;
 
 /// As many values as a line of the Maximite's can hold. It bounds an expression's depth.
 const MOST_OPERANDS: usize = 128;
@@ -75,7 +77,7 @@ impl Parser<'_> {
     /// Every level groups from the left.
     fn binary(&mut self, loosest: u8) -> Parsed<Expression> {
         let first = self.cursor.at;
-        let mut left = self.unary()?;
+        let (mut left, mut previous) = (self.unary()?, None);
         while let Some((operator, level)) = operator(self.peek()).filter(|it| it.1 > loosest) {
             let compares = matches!(level, 2 | 3);
             if !compares && operator != Operator::Add {
@@ -84,6 +86,10 @@ impl Parser<'_> {
             let sign = self.advance();
             if sign.is("><") {
                 self.unportable(sign.span, "the Maximite has no `><`", "write `<>`");
+            }
+            if previous.replace(operator) == Some(Operator::Or) && operator == Operator::And {
+                let remedy = "add brackets to say which you mean";
+                self.said.push(traps::and_after_or(sign.span, "Maximite", remedy));
             }
             let (second, right) = (self.cursor.at, self.binary(level)?);
             let right = self.of_type(right, left.kind, second)?;
@@ -151,8 +157,9 @@ impl Parser<'_> {
     /// A string as the Maximite loads it: without bit 7, and without what does not print.
     pub(super) fn bytes_of(&mut self, text: &str, span: Span) -> Parsed<Vec<u8>> {
         if let Some(foreign) = text.chars().find(|character| !character.is_ascii()) {
-            let message =
-                format!("the Maximite cannot load `{}` in a string", foreign.escape_debug());
+            let name = look_alike(foreign)
+                .map_or_else(|| format!("`{}`", foreign.escape_debug()), |(name, _)| name.into());
+            let message = format!("the Maximite cannot load {name} in a string");
             let help = "it drops the top bit of each byte; `CHR$` gives any code";
             self.warn(Lint::StringCharacter, span, message, help);
         }

@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::mmbasic::ast::{Listing, RoutineId, StatementKind};
 use crate::mmbasic::crowding;
 use crate::mmbasic::lines::{self, Line};
-use crate::mmbasic::outline::{Names, Subroutines};
+use crate::mmbasic::names::Names;
+use crate::mmbasic::subroutines::Subroutines;
 use crate::mmbasic::token::{Token, TokenKind};
 use crate::source::Span;
 

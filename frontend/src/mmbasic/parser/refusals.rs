@@ -6,7 +6,7 @@ use crate::mmbasic::command::COMMANDS;
 use crate::mmbasic::function::FUNCTIONS;
 use crate::mmbasic::token::{Token, TokenKind};
 use crate::mmbasic::words::{self, NEWER_COMMANDS, NEWER_FUNCTIONS, NEWER_TYPES, PROMPT_COMMANDS};
-use crate::source::Span;
+use crate::source::{Span, typeset};
 
 /// Looking for a near name is slow, and only so many errors are shown.
 const MOST_SUGGESTIONS: usize = 500;
@@ -30,6 +30,11 @@ impl Parser<'_> {
                     "`&` starts a number such as `&HFF`, `&O17` or `&B101`, of up to 32 bits",
                 )
                 .help("`+` joins strings, and `AND` combines bits");
+            }
+            TokenKind::Stray(_)
+                if let Some(error) = typeset::dash(self.sources.text(token.span)) =>
+            {
+                return error.at(token.span);
             }
             TokenKind::Stray(stray) => {
                 return error(

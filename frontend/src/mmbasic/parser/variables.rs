@@ -128,7 +128,10 @@ impl Parser<'_> {
 
     pub(super) fn create(&mut self, name: &Token, dimensions: usize, scope: Scope) -> VariableId {
         self.uses.push(name.span);
-        let (kind, name) = (kind_of(name.key()), self.sources.text(name.span).replace(' ', ""));
+        let (key, written) = (name.key(), self.sources.text(name.span).replace(' ', ""));
+        // A variable is found again by its name, and `?` is another spelling of PRINT.
+        let name = if written.eq_ignore_ascii_case(key) { written } else { key.to_owned() };
+        let kind = kind_of(key);
         self.tree.variables.push(Variable { name, kind, dimensions, scope, implicit: false });
         VariableId(self.tree.variables.len() - 1)
     }
@@ -199,7 +202,7 @@ impl Parser<'_> {
         kinds.into_iter().try_for_each(|kind| self.finish(kind))
     }
 
-    /// The arrays may be dimensioned further on, so each DIM's counts come from the outline.
+    /// The arrays may be dimensioned further on, so each DIM's counts come from the listing's names.
     pub(super) fn erase(&mut self) -> Parsed<S> {
         let arrays =
             self.list(|parser| {

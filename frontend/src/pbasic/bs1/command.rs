@@ -88,7 +88,7 @@ impl Parser<'_> {
             self.take();
             return Ok(Output::Text(text.to_vec()));
         }
-        let is_decimal = self.accept("#");
+        let is_decimal = self.eat("#");
         let value = self.value()?;
         Ok(if is_decimal { Output::Number(Format::DECIMAL, value) } else { Output::Byte(value) })
     }
@@ -98,12 +98,12 @@ impl Parser<'_> {
         let mut inputs = Vec::new();
         if self.peek().is("(") {
             inputs.push(Input::Wait(self.bracketed(|parser| parser.list(Self::values))?.concat()));
-            if !self.accept(",") {
+            if !self.eat(",") {
                 return Ok(inputs);
             }
         }
         inputs.extend(self.list(|parser| {
-            let is_decimal = parser.accept("#");
+            let is_decimal = parser.eat("#");
             let variable = parser.target()?;
             Ok(if is_decimal {
                 Input::Number(Format::DECIMAL, variable)

@@ -35,7 +35,7 @@ impl Parser<'_> {
             self.take();
             return Ok(vec![Output::Text(vec![code])]);
         }
-        let is_bare = self.accept("#");
+        let is_bare = self.eat("#");
         let sign = self.peek().text.chars().next().filter(|&sign| "$%@".contains(sign));
         let (name, variable) = self.shown_variable(sign.is_some())?;
         let bits = match &variable {

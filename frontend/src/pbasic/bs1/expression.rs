@@ -3,9 +3,10 @@
 use super::names::{self, Meaning};
 use super::{Parsed, Parser};
 use crate::diagnostic::Diagnostic;
-use crate::pbasic::ast::{BinaryOp, Expr, LabelId, Place, UnaryOp, Variable};
+use crate::pbasic::ast::{BinaryOp, Expr, LabelId, Mention, Place, UnaryOp, Variable};
 use crate::pbasic::token::{Token, TokenKind};
 use crate::source::Span;
+use crate::traps;
 
 pub(super) const NO_SUMS_HERE: &str =
     "the BS1 does arithmetic only in an assignment: work the value out in a variable first";
@@ -52,12 +53,19 @@ impl Parser<'_> {
     /// A constant or a variable.
     pub(super) fn value(&mut self) -> Parsed<Expr> {
         let token = self.peek();
-        if !self.accept("-") {
+        if !self.eat("-") {
             return self.operand();
         }
         let error = || Diagnostic::error("a variable cannot be negated here").at(token.span);
         let constant = self.operand()?.constant().ok_or_else(|| error().help(NO_SUMS_HERE))?;
-        Ok(Expr::Constant(constant.wrapping_neg()))
+        let value = constant.wrapping_neg();
+        Ok(self
+            .mention(value, Mention { span: self.since(token.span), is_negative: value >= 0x8000 }))
+    }
+
+    fn mention(&mut self, value: u16, mention: Mention) -> Expr {
+        self.mentions.insert((value, mention.span.start), mention);
+        Expr::Constant(value)
     }
 
     /// A value, or one for each character of a string.
@@ -93,7 +101,10 @@ impl Parser<'_> {
 
     pub(super) fn named(&mut self, name: &str, span: Span) -> Parsed<Expr> {
         let error = match self.names.meaning(&name.to_lowercase()) {
-            Some(Meaning::Constant(value)) => return Ok(Expr::Constant(value)),
+            Some(meaning @ (Meaning::Constant(value) | Meaning::Negative(value))) => {
+                let is_negative = matches!(meaning, Meaning::Negative(_));
+                return Ok(self.mention(value, Mention { span, is_negative }));
+            }
             Some(Meaning::Variable(variable)) => {
                 self.note_use(&variable, span);
                 return Ok(Expr::Variable(variable));
@@ -138,7 +149,7 @@ impl Parser<'_> {
 
     pub(super) fn sum(&mut self) -> Parsed<Expr> {
         self.chain(operator, |parser| {
-            let negated = parser.accept("-");
+            let negated = parser.eat("-");
             let operand = parser.operand()?;
             Ok(if negated { Expr::Unary(UnaryOp::Negate, operand.into()) } else { operand })
         })
@@ -163,11 +174,23 @@ impl Parser<'_> {
         joint: fn(&Token) -> Option<BinaryOp>,
         term: fn(&mut Self) -> Parsed<Expr>,
     ) -> Parsed<Expr> {
-        let mut result = term(self)?;
+        use BinaryOp::*;
+        let (mut result, mut previous) = (term(self)?, None);
         // A term is at most two deep.
         for _ in 2..Expr::MAX_DEPTH {
             let Some(op) = joint(self.peek()) else { return Ok(result) };
-            self.take();
+            let token = self.take();
+            self.diagnostics.extend(match (previous.replace(op), op) {
+                (Some(Add | Subtract), Multiply | Divide) => {
+                    Some(traps::product_of_sum(token.span))
+                }
+                (Some(Or), And) if token.is("and") => Some(traps::and_after_or(
+                    token.span,
+                    "Stamp",
+                    "or else split it into two `IF`s",
+                )),
+                _ => None,
+            });
             result = Expr::binary(op, result, term(self)?);
         }
         let error = Diagnostic::error("this line has too many operators").at(self.peek().span);

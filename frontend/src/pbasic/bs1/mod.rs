@@ -3,17 +3,19 @@
 mod command;
 mod debug;
 mod expression;
+mod gosubs;
+mod loops;
 mod names;
 mod recognise;
 mod statement;
 
 use std::collections::BTreeMap;
 
+use loops::OpenLoop;
 use names::Names;
 pub use recognise::recognises;
-use statement::OpenLoop;
 
-use super::ast::{DataBlock, Statement, Tree};
+use super::ast::{DataBlock, Mention, Statement, Symbol, Tree};
 use super::lexer::lex;
 use super::model::{Language, Model};
 use super::token::{Token, TokenKind};
@@ -44,12 +46,26 @@ pub fn parse(
         eeprom: BTreeMap::new(),
         eeprom_pointer: 0,
         data: Vec::new(),
+        registers: Vec::new(),
+        mentions: BTreeMap::new(),
     };
     parser.program();
     let end = parser.peek().span;
     let (labels, symbols) = parser.names.finish(parser.diagnostics);
-    let Parser { body, eeprom, data, .. } = parser;
-    Tree { model, slot: 0, body, labels, symbols, eeprom, data, end }
+    let Parser { body, eeprom, data, registers, mentions, .. } = parser;
+    Tree {
+        model,
+        slot: 0,
+        body,
+        labels,
+        symbols,
+        pin_names: Vec::new(),
+        registers,
+        mentions,
+        eeprom,
+        data,
+        end,
+    }
 }
 
 struct Parser<'p> {
@@ -66,6 +82,8 @@ struct Parser<'p> {
     eeprom: BTreeMap<u16, u8>,
     eeprom_pointer: u16,
     data: Vec<DataBlock>,
+    registers: Vec<Symbol>,
+    mentions: BTreeMap<(u16, u32), Mention>,
 }
 
 impl<'p> Parser<'p> {
@@ -99,14 +117,14 @@ impl<'p> Parser<'p> {
         token
     }
 
-    fn accept(&mut self, key: &str) -> bool {
+    fn eat(&mut self, key: &str) -> bool {
         let found = self.peek().is(key);
         self.at += usize::from(found);
         found
     }
 
     fn expect(&mut self, key: &str) -> Parsed<()> {
-        if self.accept(key) {
+        if self.eat(key) {
             Ok(())
         } else {
             Err(self.unexpected(&format!("`{}`", key.to_uppercase())))
@@ -130,7 +148,7 @@ impl<'p> Parser<'p> {
     /// One or more items, separated by commas.
     fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
-        while self.accept(",") {
+        while self.eat(",") {
             items.push(item(self)?);
         }
         Ok(items)

@@ -37,6 +37,8 @@ const MOST_SUGGESTIONS: usize = 50;
 #[derive(Clone)]
 pub(super) enum Meaning {
     Constant(u16),
+    /// The 16 bits of a number below 0.
+    Negative(u16),
     Variable(Variable),
     Label(LabelId),
     /// A symbol whose `SYMBOL` was refused. Its uses earn no further errors.
@@ -85,7 +87,7 @@ pub(super) fn control_code(word: &str) -> Option<u8> {
     }
 }
 
-fn built_in(word: &str) -> Option<Meaning> {
+pub(super) fn built_in(word: &str) -> Option<Meaning> {
     let place = match word {
         "port" => return Some(Meaning::Variable(Variable::Port)),
         "pins" => Place::INS.part(Width::Byte, 0),
@@ -96,6 +98,10 @@ fn built_in(word: &str) -> Option<Meaning> {
         },
     };
     Some(Meaning::Variable(Variable::Plain(place)))
+}
+
+pub(super) fn symbol(name: &Token, place: Place) -> Symbol {
+    Symbol { name: name.text.to_string(), place, cells: 1, alias: true, span: name.span }
 }
 
 pub(super) fn is_keyword(word: &str) -> bool {
@@ -132,7 +138,7 @@ impl Names {
 
     pub(super) fn define(&mut self, name: &Token, meaning: Meaning) {
         if let Meaning::Variable(Variable::Plain(place)) = meaning {
-            self.symbols.push(Symbol { name: name.text.to_string(), place, cells: 1, alias: true });
+            self.symbols.push(symbol(name, place));
         }
         self.entries.insert(name.key().into(), Entry { meaning, token: name.clone() });
     }

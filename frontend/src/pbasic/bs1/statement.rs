@@ -1,27 +1,10 @@
-//! Labels, declarations, assignments, `IF` and `FOR`, and the limits on a whole program.
+//! Labels, declarations, assignments and `IF`.
 
 use super::names::{self, Meaning};
 use super::{Parsed, Parser};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::pbasic::ast::{
-    DataBlock, Direction, Expr, ForLoop, Place, Statement, StatementKind, Variable, Width,
-};
+use crate::pbasic::ast::{DataBlock, Expr, Place, Statement, StatementKind, Variable};
 use crate::pbasic::command::CommandSpec;
-use crate::source::Span;
-
-const MOST_NESTED_LOOPS: usize = 8;
-
-/// The word in which `GOSUB` keeps its return addresses.
-const W6: Place = Place::W0.part(Width::Word, 6);
-
-/// A `FOR` that waits for its `NEXT`.
-pub(super) struct OpenLoop {
-    /// The loop, unless its `FOR` was refused.
-    head: Option<ForLoop>,
-    span: Span,
-    /// The statements that came before it.
-    outer: Vec<Statement>,
-}
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<()> {
@@ -95,14 +78,25 @@ impl Parser<'_> {
         name.word().ok_or_else(|| self.unexpected("a name"))?;
         self.names.check_is_free(name, "a symbol")?;
         self.take();
+        let is_direct = names::built_in(self.peek_at(1).key()).is_some();
         let value = self.expect("=").and_then(|()| self.value());
+        let is_negative = |value| {
+            let mut mentions = self.mentions.range((value, name.span.start)..(value, u32::MAX));
+            mentions.any(|(_, mention)| mention.is_negative)
+        };
         let meaning = match &value {
+            Ok(Expr::Constant(value)) if is_negative(*value) => Meaning::Negative(*value),
             Ok(Expr::Constant(value)) => Meaning::Constant(*value),
             Ok(Expr::Variable(variable)) => Meaning::Variable(variable.clone()),
             _ => Meaning::Flawed,
         };
         self.names.define(name, meaning);
-        value?;
+        if let Expr::Variable(Variable::Plain(place)) = value?
+            && is_direct
+            && place.bit >= Place::W0.bit
+        {
+            self.registers.push(names::symbol(name, place));
+        }
         let help = "a symbol stands for one number or one register";
         self.expect_end().map_err(|error| error.help(help).into())
     }
@@ -125,7 +119,7 @@ impl Parser<'_> {
         for (address, value) in (start..).zip(values) {
             if self.eeprom.insert(address, value as u8).is_some() {
                 losses.push(format!("this replaces the earlier data at location {address}"));
-            } else if value > u8::MAX.into() {
+            } else if (0x100..0xff80).contains(&value) {
                 losses
                     .push(format!("{value} does not fit in a byte, so {} is stored", value as u8));
             }
@@ -160,78 +154,5 @@ impl Parser<'_> {
             return Err(token.unexpected("a label").help(help).into());
         }
         Ok(StatementKind::IfGoto(condition, self.label()?))
-    }
-
-    fn open_loop(&mut self, keyword: Span) -> Parsed<()> {
-        let head = self.loop_head();
-        let (span, outer) = (self.since(keyword), std::mem::take(&mut self.body));
-        let is_too_deep = self.loops.len() >= MOST_NESTED_LOOPS;
-        self.loops.push(OpenLoop { head: head.clone().ok().filter(|_| !is_too_deep), span, outer });
-        if self.loops.len() == MOST_NESTED_LOOPS + 1 {
-            let message = format!("the BS1 can nest only {MOST_NESTED_LOOPS} `FOR` loops");
-            return Err(Diagnostic::error(message).label(span, "this is one more").into());
-        }
-        head.map(drop)
-    }
-
-    fn loop_head(&mut self) -> Parsed<ForLoop> {
-        let counter = self.target()?;
-        self.expect("=")?;
-        let start = self.value()?;
-        self.expect("to")?;
-        let end = self.value()?;
-        let has_step = self.accept("step");
-        let direction = if has_step && self.accept("-") { Direction::Down } else { Direction::Up };
-        let step = if has_step { self.value()? } else { Expr::Constant(1) };
-        Ok(ForLoop { counter, start, end, step, direction, body: Vec::new(), next: None })
-    }
-
-    fn close_loop(&mut self, keyword: Span) -> Parsed<()> {
-        let no_loop = || Diagnostic::error("this `NEXT` has no `FOR`").at(keyword);
-        let OpenLoop { head, span, outer } = self.loops.pop().ok_or_else(no_loop)?;
-        let body = std::mem::replace(&mut self.body, outer);
-        let name = self.peek();
-        let counter = if name.ends_statement() { None } else { Some(self.target()?) };
-        let Some(head) = head else { return Ok(()) };
-        if counter.is_some_and(|counter| counter != head.counter) {
-            let error = Diagnostic::error(format!(
-                "the innermost loop does not count with `{}`",
-                name.text
-            ));
-            return Err(error.at(name.span).label(span, "this is that loop").into());
-        }
-        let whole = ForLoop { body, next: Some(self.since(keyword)), ..head };
-        self.body.push(Statement { kind: StatementKind::For(whole.into()), span });
-        Ok(())
-    }
-
-    pub(super) fn check_loops_are_closed(&mut self) {
-        for open in &self.loops {
-            let error = Diagnostic::error("this `FOR` has no `NEXT`").at(open.span);
-            self.diagnostics.push(error.help("write `NEXT` after the statements to repeat"));
-        }
-    }
-
-    pub(super) fn note_use(&mut self, variable: &Variable, span: Span) {
-        if matches!(variable, Variable::Plain(place) if place.bit >= W6.bit) {
-            self.first_use_of_w6.get_or_insert(span);
-        }
-    }
-
-    pub(super) fn check_gosubs(&mut self) {
-        let (count, most) = (self.gosubs.len(), self.model.most_gosubs);
-        if let Some(&extra) = self.gosubs.get(most) {
-            let message =
-                format!("the program has {count} `GOSUB` statements, and the BS1 allows {most}");
-            let error = Diagnostic::error(message).label(extra, "this is the first too many");
-            self.diagnostics
-                .push(error.help("put calls that are repeated in a loop, or in one subroutine"));
-        }
-        if let Some((span, &gosub)) = self.first_use_of_w6.zip(self.gosubs.first()) {
-            let message = "`GOSUB` keeps its return addresses in W6, which is also B12 and B13";
-            let warning = Diagnostic::warning(Lint::GosubRegister, message).at(span);
-            let warning = warning.label(gosub, "this changes W6");
-            self.diagnostics.push(warning.help("use W0 to W5, or B0 to B11"));
-        }
     }
 }

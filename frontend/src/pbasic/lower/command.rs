@@ -1,4 +1,4 @@
-//! From a command's row and arguments to its lowering. A command with no arm here is refused.
+//! From a command's row and arguments to its lowering.
 
 use basc_mir::Function;
 
@@ -8,11 +8,10 @@ use crate::emit::WordArithmetic;
 use crate::pbasic::ast::Arg::{self, Comparison, Label, List, Value, Variable as Target};
 use crate::pbasic::ast::Expr;
 use crate::pbasic::command::CommandKind::{self, *};
-use crate::source::Span;
 
 impl Lowering<'_> {
     /// Each group below gives `None` for a command that is not its own.
-    pub(super) fn command(&mut self, kind: CommandKind, args: &[Arg], span: Span) {
+    pub(super) fn command(&mut self, kind: CommandKind, args: &[Arg]) {
         let lowered = self
             .control_command(kind, args)
             .or_else(|| self.data_command(kind, args))
@@ -23,9 +22,7 @@ impl Lowering<'_> {
             .or_else(|| self.polling_command(kind, args))
             .or_else(|| self.configuration_command(kind, args))
             .or_else(|| self.serial_command(kind, args));
-        if lowered.is_none() {
-            self.refusals.add(kind.name(), span);
-        }
+        assert!(lowered.is_some(), "`{}` has no lowering", kind.name());
     }
 
     fn control_command(&mut self, kind: CommandKind, args: &[Arg]) -> Option<()> {

@@ -7,17 +7,6 @@ use super::{Lowering, cost};
 use crate::emit::tables::{self, Case};
 use crate::pbasic::ast::{self, Arm, Expr, Statement, Variable};
 
-pub(super) fn comparison(comparison: ast::Comparison) -> Comparison {
-    match comparison {
-        ast::Comparison::Equal => Comparison::Eq,
-        ast::Comparison::NotEqual => Comparison::Ne,
-        ast::Comparison::Less => Comparison::Lt,
-        ast::Comparison::LessOrEqual => Comparison::Le,
-        ast::Comparison::Greater => Comparison::Gt,
-        ast::Comparison::GreaterOrEqual => Comparison::Ge,
-    }
-}
-
 fn logic(operator: ast::BinaryOp) -> Option<BinaryOp> {
     match operator {
         ast::BinaryOp::And => Some(BinaryOp::And),
@@ -56,7 +45,7 @@ fn is_steady(expression: &Expr) -> bool {
 fn constant_cases(condition: &Expr) -> Option<Vec<(&Expr, Case)>> {
     match condition {
         Expr::Compare(op, selector, value) => {
-            Some(vec![(selector, Case::Compare(comparison(*op), value.constant()?))])
+            Some(vec![(selector, Case::Compare((*op).into(), value.constant()?))])
         }
         Expr::Binary(ast::BinaryOp::Or, left, right) => {
             Some([constant_cases(left)?, constant_cases(right)?].concat())
@@ -111,7 +100,7 @@ impl Lowering<'_> {
         match condition {
             Expr::Compare(op, left, right) => {
                 let (left, right) = (self.evaluate(left), self.evaluate(right));
-                self.code.compare(comparison(*op), left, right)
+                self.code.compare((*op).into(), left, right)
             }
             Expr::Unary(_, value) if is_truth_value(condition) => {
                 let holds = self.truth(value);
@@ -136,7 +125,8 @@ impl Lowering<'_> {
         let (unmatched, end) = (self.code.block(), self.code.block());
         // What the tests would have cost on the way to each arm, where a table stands for them.
         let mut owed = vec![0; arms.len() + 1];
-        if let Some((selector, targets)) = jump_table(arms, &starts, unmatched) {
+        let table = jump_table(arms, &starts, unmatched).filter(|_| !self.emit.is_marking());
+        if let Some((selector, targets)) = table {
             let selector = self.evaluate(selector);
             tables::jump_by_table(&mut self.code, selector, targets);
             for (index, arm) in arms.iter().enumerate() {
@@ -144,8 +134,11 @@ impl Lowering<'_> {
                 owed[index + 1] = owed[index] + cost::GOTO;
             }
         } else {
-            for (arm, &start) in arms.iter().zip(&starts) {
+            for (index, (arm, &start)) in arms.iter().zip(&starts).enumerate() {
                 self.locate(arm.span);
+                if index > 0 {
+                    self.emit.mark(&mut self.code, arm.span);
+                }
                 let holds = self.test(&arm.condition);
                 self.code.jump_if(holds, start);
                 self.charge(cost::GOTO);

@@ -11,6 +11,9 @@ impl Lowering<'_> {
         for (index, statement) in block.iter().enumerate() {
             self.locate(statement.span);
             self.between_statements();
+            if !matches!(statement.kind, StatementKind::Label(_) | StatementKind::Do(_)) {
+                self.emit.mark(&mut self.code, statement.span);
+            }
             if jumps_to_itself(statement, &block[..index]) {
                 self.idle();
             }
@@ -37,9 +40,9 @@ impl Lowering<'_> {
             }
             StatementKind::If { arms, otherwise } => self.choose(arms, otherwise),
             StatementKind::For(repeat) => self.for_loop(repeat),
-            StatementKind::Do(repeat) => self.do_loop(repeat),
+            StatementKind::Do(repeat) => self.do_loop(repeat, statement),
             StatementKind::Exit => self.go_to(*self.slot.exits.last().expect("EXIT is in a loop")),
-            StatementKind::Command(kind, args) => self.command(*kind, args, statement.span),
+            StatementKind::Command(kind, args) => self.command(*kind, args),
         }
     }
 
@@ -79,8 +82,11 @@ impl Lowering<'_> {
     }
 
     /// The chip can only jump when a condition holds, so some tests need a second jump.
-    fn do_loop(&mut self, repeat: &DoLoop) {
+    fn do_loop(&mut self, repeat: &DoLoop, statement: &Statement) {
         let (head, exit) = self.open_loop();
+        if repeat.before.is_some() {
+            self.emit.mark(&mut self.code, statement.span);
+        }
         match &repeat.before {
             Some(LoopTest::While(condition)) => {
                 let body = self.code.block();
@@ -96,6 +102,7 @@ impl Lowering<'_> {
         }
         self.loop_body(&repeat.body, exit);
         self.locate(repeat.end);
+        self.emit.mark(&mut self.code, repeat.end);
         match &repeat.after {
             Some(LoopTest::While(condition)) => {
                 let holds = self.test(condition);

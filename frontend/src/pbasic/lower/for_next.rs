@@ -27,6 +27,7 @@ impl Lowering<'_> {
         self.loop_body(&repeat.body, exit);
         if let Some(next) = repeat.next {
             self.locate(next);
+            self.emit.mark(&mut self.code, next);
             self.charge(cost::NEXT);
             let (new, again) = self.step(repeat);
             self.write(&repeat.counter, new);

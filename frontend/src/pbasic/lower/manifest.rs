@@ -25,6 +25,7 @@ pub(super) fn empty_program(trees: &[Tree]) -> Program {
         chip: model.name.to_owned(),
         supply_microvolts: SUPPLY_MICROVOLTS,
         pins: main.chain(auxiliary).collect(),
+        pin_symbols: named_pins(trees),
         i2c_pins: Some([0, 1]),
         terminal: Terminal::Stamp,
         eeprom: eeprom_image(model, trees),
@@ -34,6 +35,16 @@ pub(super) fn empty_program(trees: &[Tree]) -> Program {
     };
     let depth = Model::GOSUB_DEPTH.into();
     Program::new(manifest, ReturnStacks { count: 1, depth, overflow: Overflow::DropOldest })
+}
+
+/// The names of pins, and of their bits in INS and OUTS.
+fn named_pins(trees: &[Tree]) -> Vec<(u16, String)> {
+    let bits = trees.iter().flat_map(|tree| &tree.symbols).filter(|Symbol { place, .. }| {
+        let is_level = matches!(IoWord::holding(*place), Some(IoWord::Ins | IoWord::Outs));
+        is_level && place.width == Width::Bit
+    });
+    let declared = trees.iter().flat_map(|tree| tree.pin_names.iter().cloned());
+    declared.chain(bits.map(|it| (it.place.bit % Width::Word.bits(), it.name.clone()))).collect()
 }
 
 /// Every slot in turn.

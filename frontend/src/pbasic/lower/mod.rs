@@ -33,8 +33,8 @@ use basc_mir::{BlockId, Builder, Function, Program, Region, Warning, Width};
 
 use super::ast::{LabelId, Place, Tree};
 use super::model::Model;
-use crate::diagnostic::Diagnostic;
-use crate::emit::{Emitter, Refusals};
+use crate::Options;
+use crate::emit::Emitter;
 use crate::source::{SourceMap, Span};
 use gosub::CallRecord;
 
@@ -65,7 +65,6 @@ struct Lowering<'a> {
     touched: BTreeSet<Place>,
     /// Whether any index may leave its array.
     overruns: bool,
-    refusals: Refusals,
 }
 
 /// The slot being lowered.
@@ -80,9 +79,8 @@ struct Slot<'a> {
     exits: Vec<BlockId>,
 }
 
-/// Lowers the slots of one program, of which there is at least one. It fails, with an error for
-/// each, if they use commands that cannot be built.
-pub(crate) fn lower(trees: &[Tree], sources: &SourceMap) -> Result<Program, Vec<Diagnostic>> {
+/// Lowers the slots of one program, of which there is at least one.
+pub(crate) fn lower(trees: &[Tree], sources: &SourceMap, options: &Options) -> Program {
     let first = trees.iter().min_by_key(|tree| tree.slot).expect("a program has a slot");
     let model = first.model;
     let mut program = manifest::empty_program(trees);
@@ -104,8 +102,10 @@ pub(crate) fn lower(trees: &[Tree], sources: &SourceMap) -> Result<Program, Vec<
         touched: BTreeSet::new(),
         overruns: false,
         awaited: None,
-        refusals: Refusals::default(),
     };
+    if options.stepping {
+        lowering.emit.start_marking(Vec::new());
+    }
     lowering.power_up();
     lowering.slot_program();
     for tree in trees.iter().filter(|tree| tree.slot != first.slot) {
@@ -113,8 +113,7 @@ pub(crate) fn lower(trees: &[Tree], sources: &SourceMap) -> Result<Program, Vec<
         lowering.slot_program();
     }
     lowering.write_polled_run();
-    lowering.refusals.check("turn it into a comment")?;
-    Ok(lowering.finish(trees))
+    lowering.finish(trees)
 }
 
 impl<'a> Slot<'a> {

@@ -1,6 +1,5 @@
 //! LOOKUP and LOOKDOWN. A list of constants becomes a table.
 
-use super::condition::comparison;
 use super::{Lowering, cost};
 use crate::pbasic::ast::{Comparison, Expr, Variable};
 
@@ -45,7 +44,7 @@ impl Lowering<'_> {
         target: &Variable,
     ) {
         self.charge(list_cost(items));
-        let (wanted, op, done) = (self.value(wanted), comparison(test), self.code.block());
+        let (wanted, op, done) = (self.value(wanted), test.into(), self.code.block());
         let from_table = constants(items)
             .and_then(|values| self.emit.look_down(&mut self.code, (wanted, op), &values, done));
         let position = from_table.unwrap_or_else(|| {

@@ -4,7 +4,7 @@ use super::declarations::{Meaning, not_known_yet};
 use super::expression::Context;
 use super::{Parsed, Parser, Reported};
 use crate::diagnostic::Diagnostic;
-use crate::pbasic::ast::{BinaryOp, Comparison, Expr, UnaryOp};
+use crate::pbasic::ast::Expr;
 use crate::pbasic::model::Model;
 use crate::pbasic::token::Token;
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
 
     /// Works out an expression that starts at the token `first`.
     pub(super) fn evaluate(&mut self, expr: &Expr, first: usize) -> Parsed<u16> {
-        match fold(expr) {
+        match expr.folded() {
             Some(value) => Ok(value),
             None => self.fail(Diagnostic::error("this divides by zero").at(self.span_from(first))),
         }
@@ -88,48 +88,4 @@ fn variable_in_constant(name: &Token) -> Diagnostic {
     Diagnostic::error(format!("`{}` is a variable, but a constant is needed here", name.text))
         .at(name.span)
         .with_note("this is worked out before the program runs")
-}
-
-/// `None` means a division by zero: the parser lets no other operator or variable through.
-fn fold(expr: &Expr) -> Option<u16> {
-    Some(match expr {
-        Expr::Constant(value) => *value,
-        Expr::Unary(UnaryOp::Negate, inner) => fold(inner)?.wrapping_neg(),
-        Expr::Unary(UnaryOp::Invert, inner) => !fold(inner)?,
-        Expr::Binary(op, left, right) => apply(*op, fold(left)?, fold(right)?)?,
-        Expr::Compare(comparison, left, right) => {
-            if holds(*comparison, fold(left)?, fold(right)?) {
-                u16::MAX
-            } else {
-                0
-            }
-        }
-        Expr::Unary(..) | Expr::Variable(_) => return None,
-    })
-}
-
-fn apply(op: BinaryOp, left: u16, right: u16) -> Option<u16> {
-    Some(match op {
-        BinaryOp::Add => left.wrapping_add(right),
-        BinaryOp::Subtract => left.wrapping_sub(right),
-        BinaryOp::Multiply => left.wrapping_mul(right),
-        BinaryOp::Divide => left.checked_div(right)?,
-        BinaryOp::ShiftLeft => left.checked_shl(right.into()).unwrap_or(0),
-        BinaryOp::ShiftRight => left.checked_shr(right.into()).unwrap_or(0),
-        BinaryOp::And => left & right,
-        BinaryOp::Or => left | right,
-        BinaryOp::Xor => left ^ right,
-        _ => return None,
-    })
-}
-
-fn holds(comparison: Comparison, left: u16, right: u16) -> bool {
-    match comparison {
-        Comparison::Equal => left == right,
-        Comparison::NotEqual => left != right,
-        Comparison::Less => left < right,
-        Comparison::LessOrEqual => left <= right,
-        Comparison::Greater => left > right,
-        Comparison::GreaterOrEqual => left >= right,
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::expression::Context;
 use super::{Parsed, Parser, Reported, words};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::pbasic::ast::Place;
 use crate::pbasic::token::{Token, TokenKind};
 
@@ -27,11 +27,14 @@ pub(super) struct Name {
     pub token: Token,
     pub meaning: Meaning,
     pub is_variable: bool,
+    /// Whether it is a constant that stands for a number below 0.
+    pub is_negative: bool,
 }
 
 impl Name {
     pub fn pending(token: &Token, keyword: &Token) -> Self {
-        Self { token: token.clone(), meaning: Meaning::Pending, is_variable: keyword.is("var") }
+        let is_variable = keyword.is("var");
+        Self { token: token.clone(), meaning: Meaning::Pending, is_variable, is_negative: false }
     }
 }
 
@@ -155,7 +158,9 @@ impl Parser<'_> {
                 break;
             }
         }
-        self.diagnostics = earlier;
+        // A name that a trial worked out is not read again, so its warnings are kept.
+        let trials = std::mem::replace(&mut self.diagnostics, earlier).into_vec().into_iter();
+        self.diagnostics.extend(trials.filter(|it| matches!(it.severity, Severity::Warning(_))));
         pass(self, declarations, Pass::Last);
     }
 
@@ -173,6 +178,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn define(&mut self, name: &Token, meaning: Meaning) {
+        if let Meaning::Pin(number) = meaning {
+            self.tree.pin_names.push((number, name.text.to_string()));
+        }
         if let Some(name) = self.names.get_mut(name.key()) {
             name.meaning = meaning;
         }
@@ -191,10 +199,22 @@ impl Parser<'_> {
             let is_pin = self.tokens[declaration.keyword].is("pin");
             if let Some(name) = self.enter_pending(declaration) {
                 let outcome = self.constant_declaration(is_pin);
+                if let Ok(Meaning::Constant(0x8000..)) = outcome {
+                    self.note_sign(name, declaration.keyword + 1);
+                }
                 self.conclude(name, outcome, pass);
             }
         }
         self.load_data(&data, pass);
+    }
+
+    /// Marks a large constant as negative if its definition, from the token `first`, says so.
+    fn note_sign(&mut self, name: &Token, first: usize) {
+        let opening = &self.tokens[first];
+        let is_negative = opening.is("-")
+            || (opening.kind == TokenKind::Number(0) && self.tokens[first + 1].is("-"))
+            || self.names.get(opening.key()).is_some_and(|name| name.is_negative);
+        self.names.entry(name.key().into()).and_modify(|name| name.is_negative = is_negative);
     }
 
     fn constant_declaration(&mut self, is_pin: bool) -> Parsed<Meaning> {

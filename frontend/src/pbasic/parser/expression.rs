@@ -3,8 +3,9 @@
 use super::declarations::Meaning;
 use super::{Parsed, Parser, Reported, words};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::pbasic::ast::{BinaryOp, Expr, UnaryOp, Variable};
+use crate::pbasic::ast::{BinaryOp, Expr, Mention, UnaryOp, Variable};
 use crate::pbasic::token::{Token, TokenKind};
+use crate::traps;
 
 /// The size of the Stamp's stack of operands.
 const MOST_PENDING: usize = 8;
@@ -92,12 +93,11 @@ impl Parser<'_> {
         while let Some(op) = words::logic(self.peek().key()) {
             let span = self.take().span;
             if after_or && op == BinaryOp::And {
-                let message =
-                    "`AND` binds no tighter than `OR`: the Stamp works from left to right";
-                let warning = Diagnostic::warning(Lint::MixedAndOr, message).at(span);
-                self.report(
-                    warning.help("this is `(a OR b) AND c`; add brackets to say which you mean"),
-                );
+                self.report(traps::and_after_or(
+                    span,
+                    "Stamp",
+                    "add brackets to say which you mean",
+                ));
             }
             after_or = op == BinaryOp::Or;
             self.spend(1)?;
@@ -127,8 +127,12 @@ impl Parser<'_> {
     }
 
     fn arithmetic(&mut self, context: Context) -> Parsed<Expr> {
-        let mut left = self.unary(context)?;
+        let (mut left, mut has_sum) = (self.unary(context)?, false);
         while let Some(op) = words::binary(self.peek().key()) {
+            has_sum |= matches!(op, BinaryOp::Add | BinaryOp::Subtract);
+            if matches!(op, BinaryOp::Multiply | BinaryOp::Divide) && std::mem::take(&mut has_sum) {
+                self.report(traps::product_of_sum(self.peek().span));
+            }
             self.take_operator(context)?;
             self.spend(1)?;
             left = Expr::binary(op, left, self.unary(context)?);
@@ -203,6 +207,10 @@ impl Parser<'_> {
                 error.help("to fetch a byte of `DATA`, write `READ name + index, variable`"),
             );
         }
+        let is_negative = self.names.get(name.key()).is_some_and(|name| name.is_negative);
+        self.tree
+            .mentions
+            .insert((number, name.span.start), Mention { span: name.span, is_negative });
         Ok(Expr::Constant(number))
     }
 }

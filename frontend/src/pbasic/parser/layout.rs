@@ -51,8 +51,19 @@ impl Parser<'_> {
 
     fn list_symbol(&mut self, name: &Token, cells: u16, alias: bool) {
         if let Some(Meaning::Variable(place)) = self.meaning(name) {
-            self.tree.symbols.push(Symbol { name: name.text.to_string(), place, cells, alias });
+            let (name, span) = (name.text.to_string(), name.span);
+            self.tree.symbols.push(Symbol { name, place, cells, alias, span });
         }
+    }
+
+    /// Whether the next word is one of `W0` to `B25`.
+    pub(super) fn at_fixed_register(&self) -> bool {
+        words::register(self.peek().key()).is_some_and(|place| place.bit >= Place::W0.bit)
+    }
+
+    pub(super) fn list_register(&mut self, name: &Token, place: Place, alias: bool) {
+        let (name, span) = (name.text.to_string(), name.span);
+        self.tree.registers.push(Symbol { name, place, cells: 1, alias, span });
     }
 
     fn size(&mut self) -> Parsed<(Width, u16)> {
@@ -112,7 +123,12 @@ impl Parser<'_> {
     pub(super) fn define_aliases(&mut self, declarations: &[Declaration], pass: Pass) {
         for declaration in declarations {
             if let Some(name) = self.enter_pending(declaration) {
-                let outcome = self.alias().map(Meaning::Variable);
+                let is_of_register = self.at_fixed_register();
+                let outcome = self.alias();
+                if let (true, Ok(place)) = (is_of_register, &outcome) {
+                    self.list_register(name, *place, true);
+                }
+                let outcome = outcome.map(Meaning::Variable);
                 self.conclude(name, outcome, pass);
                 self.list_symbol(name, 1, true);
             }

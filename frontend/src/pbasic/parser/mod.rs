@@ -19,9 +19,9 @@ mod statement;
 mod variable;
 pub(super) mod words;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::ast::Tree;
+use super::ast::{Place, Tree};
 use super::command::CommandSpec;
 use super::lexer::lex;
 use super::model::{Language, Model};
@@ -106,6 +106,8 @@ struct Parser<'a> {
     nesting: usize,
     /// A name in the current constant expression whose value is not known yet.
     unresolved: Option<Token>,
+    /// The fixed registers that the tree lists already.
+    used_registers: HashSet<Place>,
     tree: Tree,
 }
 
@@ -132,12 +134,16 @@ impl<'a> Parser<'a> {
             operators: 0,
             nesting: 0,
             unresolved: None,
+            used_registers: HashSet::new(),
             tree: Tree {
                 model,
                 slot: 0,
                 body: Vec::new(),
                 labels: Vec::new(),
                 symbols: Vec::new(),
+                pin_names: Vec::new(),
+                registers: Vec::new(),
+                mentions: BTreeMap::new(),
                 eeprom: BTreeMap::new(),
                 data: Vec::new(),
                 end: Span { start: file.end, ..file },

@@ -53,9 +53,14 @@ impl Parser<'_> {
             Some(Meaning::Pending | Meaning::Spoilt) => return Err(Reported),
             None => return self.fail(self.not_a("a variable")),
         };
+        let is_register = self.at_fixed_register();
         self.take();
         let place = self.modifiers(whole)?;
         if !self.peek().is("(") {
+            // With an index, a register is the usual way to reach all of RAM on purpose.
+            if is_register && self.used_registers.insert(place) {
+                self.list_register(&name, place, false);
+            }
             return Ok(Variable::Plain(place));
         }
         let open = self.take();

@@ -3,6 +3,8 @@
 //! Each boundary has a number. Leaving by one stores its number and goes to the slot's one shared
 //! block, which comes back through a switch on that number.
 
+use std::collections::BTreeMap;
+
 use basc_mir::picaxe::Trigger;
 use basc_mir::{BinaryOp, BlockId, Builder, Fault, Function, Operand, Terminator};
 
@@ -30,7 +32,9 @@ pub(super) struct Boundaries {
     /// The interrupt handler, if the slot ever arms it.
     pub(super) handler: Option<LabelId>,
     /// Where each boundary carries on.
-    resumptions: Vec<BlockId>,
+    pub(super) resumptions: Vec<BlockId>,
+    /// The blocks that do nothing but leave by a boundary, with its number.
+    pub(super) departures: BTreeMap<BlockId, i32>,
 }
 
 impl Boundaries {
@@ -43,7 +47,7 @@ impl Boundaries {
         } else {
             Purpose::Unused
         };
-        Self { purpose, handler, resumptions: Vec::new() }
+        Self { purpose, handler, resumptions: Vec::new(), departures: BTreeMap::new() }
     }
 
     /// Numbers a boundary that carries on at `block`.
@@ -63,17 +67,23 @@ impl Lowering<'_> {
     /// Starts a statement.
     pub(super) fn begin(&mut self, span: Span) {
         self.locate(span);
-        let (shared, next) = match self.slot.boundaries.purpose {
+        self.boundary();
+        self.emit.mark(&mut self.code, span);
+    }
+
+    pub(super) fn boundary(&mut self) {
+        let (shared, departure, next) = match self.slot.boundaries.purpose {
             Purpose::Unused => return,
-            Purpose::Tasks(shared) => (shared, self.code.block()),
+            Purpose::Tasks(shared) => (shared, self.code.block(), self.code.block()),
             Purpose::Interrupt(shared) => {
                 let (due, next) = (self.code.cold_block(), self.code.block());
                 self.code.terminate(Terminator::Poll { due, next });
-                self.code.enter(due);
-                (shared, next)
+                (shared, due, next)
             }
         };
         let number = self.slot.boundaries.add(next);
+        self.slot.boundaries.departures.insert(departure, number);
+        self.code.enter(departure);
         self.code.store(self.layout.control(Control::Boundary), number);
         self.code.jump(shared);
         self.code.enter(next);

@@ -1,4 +1,4 @@
-//! From a command's row and arguments to its lowering. A command with no arm here is refused.
+//! From a command's row and arguments to its lowering.
 
 use basc_mir::picaxe::Trigger;
 use basc_mir::{BinaryOp, Function, Warning};
@@ -11,7 +11,7 @@ use super::{Lowering, cost};
 use crate::picaxe::ast::Arg::{self, Frequency, Keyword, List, Pin, Value, Variable as Target};
 use crate::picaxe::ast::{self, Command, Jump, LabelId, PinArg, PortRegister, Variable};
 use crate::picaxe::chip::Port;
-use crate::picaxe::command::CommandKind::{self, *};
+use crate::picaxe::command::CommandKind::*;
 use crate::source::Span;
 
 impl Lowering<'_> {
@@ -30,9 +30,7 @@ impl Lowering<'_> {
             .or_else(|| self.serial_pin_command(command))
             .or_else(|| self.remote_command(command))
             .or_else(|| self.console_command(command));
-        if lowered.is_none() {
-            self.refusals.add(spelling(command.kind, self.emit.sources.text(span)), span);
-        }
+        assert!(lowered.is_some(), "`{}` has no lowering", command.kind.name());
     }
 
     fn control_command(&mut self, command: &Command, span: Span) -> Option<()> {
@@ -254,11 +252,4 @@ pub(super) fn printed(arg: &Arg) -> Option<Field<ast::Operand>> {
 
 pub(super) fn scanned(arg: &Arg) -> Option<Field<Variable>> {
     Some(Field { what: target(arg)?, decimal: matches!(arg, Arg::Decimal(_)) })
-}
-
-/// The one of a command's names that the statement is written with.
-fn spelling(command: CommandKind, statement: &str) -> &'static str {
-    let word = statement.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
-    let written = command.spec().names.iter().find(|name| name.eq_ignore_ascii_case(word));
-    written.copied().unwrap_or(command.name())
 }

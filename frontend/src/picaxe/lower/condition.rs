@@ -6,23 +6,12 @@ use super::variable::constant;
 use super::{Lowering, cost};
 use crate::emit::WordArithmetic;
 use crate::emit::tables::{self, Case};
-use crate::picaxe::ast::{self, Arm, CaseTest, Condition, If, Select};
-
-fn comparison(comparison: ast::Comparison) -> Comparison {
-    match comparison {
-        ast::Comparison::Equal => Comparison::Eq,
-        ast::Comparison::NotEqual => Comparison::Ne,
-        ast::Comparison::Less => Comparison::Lt,
-        ast::Comparison::LessOrEqual => Comparison::Le,
-        ast::Comparison::Greater => Comparison::Gt,
-        ast::Comparison::GreaterOrEqual => Comparison::Ge,
-    }
-}
+use crate::picaxe::ast::{self, Arm, CaseTest, Condition, If, Select, Value};
 
 /// The test, if it names only constants.
 fn constant_case(test: &CaseTest) -> Option<Case> {
     Some(match test {
-        CaseTest::Compare(op, value) => Case::Compare(comparison(*op), constant(value)?),
+        CaseTest::Compare(op, value) => Case::Compare((*op).into(), constant(value)?),
         CaseTest::Range(low, high) => Case::Range(constant(low)?, constant(high)?),
     })
 }
@@ -44,7 +33,7 @@ impl Lowering<'_> {
         let (op, left, right) = match condition {
             Condition::Compare(left, op, right) => {
                 let (left, right) = (self.value(left), self.value(right));
-                return self.code.compare(comparison(*op), left, right);
+                return self.code.compare((*op).into(), left, right);
             }
             Condition::BitSet(value, bit) => return self.bit_is(1, value, bit),
             Condition::BitClear(value, bit) => return self.bit_is(0, value, bit),
@@ -86,6 +75,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn select(&mut self, choice: &Select) {
+        let advance = self.charge_before_reading(choice);
         let subject = self.value(&choice.subject);
         let starts: Vec<_> = choice.arms.iter().map(|_| self.code.block()).collect();
         let (unmatched, end) = (self.code.block(), self.code.block());
@@ -93,14 +83,26 @@ impl Lowering<'_> {
         let mut passed_over = 0;
         for (index, (arm, &start)) in choice.arms.iter().zip(&starts).enumerate() {
             self.code.enter(start);
-            self.charge(passed_over + case_cost(&arm.test));
+            self.charge_rest(passed_over + case_cost(&arm.test), advance);
             self.arm(arm, index + 1 < choice.arms.len() || choice.otherwise.is_some(), end);
             passed_over += case_cost(&arm.test) + cost::JUMP;
         }
         self.code.enter(unmatched);
-        self.charge(passed_over);
+        self.charge_rest(passed_over, advance);
         choice.otherwise.iter().for_each(|arm| self.block(&arm.body));
         self.code.enter(end);
+    }
+
+    /// A stepped program stops at a statement's first charge, and a variable that is changed there
+    /// should count. Gives the ticks that were charged.
+    fn charge_before_reading(&mut self, choice: &Select) -> i32 {
+        use ast::Variable::{Bit, Byte, Word};
+        let is_plain = matches!(choice.subject.value, Value::Variable(Bit(_) | Byte(_) | Word(_)));
+        let is_early = is_plain && self.emit.is_marking() && !choice.arms.is_empty();
+        if is_early {
+            self.code.tick(1);
+        }
+        is_early.into()
     }
 
     /// Goes to the start of the first arm that matches.
@@ -130,7 +132,7 @@ impl Lowering<'_> {
         match test {
             CaseTest::Compare(op, value) => {
                 let value = self.value(value);
-                self.code.compare(comparison(*op), subject, value)
+                self.code.compare((*op).into(), subject, value)
             }
             CaseTest::Range(low, high) => {
                 let (low, high) = (self.value(low), self.value(high));

@@ -113,8 +113,13 @@ impl Lowering<'_> {
     }
 
     pub(super) fn charge(&mut self, cost: u32) {
+        self.charge_rest(cost, 0);
+    }
+
+    /// Does the same, less the ticks that were charged in advance.
+    pub(super) fn charge_rest(&mut self, cost: u32, advance: i32) {
         if cost > 0 {
-            self.code.tick(self.scaled(cost));
+            self.code.tick(self.scaled(cost) - advance);
         }
     }
 

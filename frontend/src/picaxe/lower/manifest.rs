@@ -22,6 +22,7 @@ pub(super) fn empty_program(trees: &[Tree], survey: &Survey) -> Program {
         chip: chip.name.to_owned(),
         supply_microvolts: SUPPLY_MICROVOLTS,
         pins: pin_names(chip),
+        pin_symbols: named_pins(trees),
         i2c_pins: chip.i2c.map(|lines| lines.map(|pin| pins::number(pin) as u8)),
         eeprom: eeprom_image(trees, survey),
         eeprom_endurance: EEPROM_ENDURANCE,
@@ -39,6 +40,11 @@ fn pin_names(chip: &Chip) -> Vec<String> {
         names.push(pin.to_string());
     }
     names
+}
+
+fn named_pins(trees: &[Tree]) -> Vec<(u16, String)> {
+    let names = trees.iter().flat_map(|tree| &tree.pin_names);
+    names.map(|(pin, name)| (pins::number(*pin), name.clone())).collect()
 }
 
 /// The bytes of `readmem` and `writemem` follow the EEPROM's own, so that they last as long.

@@ -27,6 +27,7 @@ mod survey;
 mod tasks;
 mod time;
 mod variable;
+mod weave;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,8 +35,8 @@ use basc_mir::{BlockId, Builder, Function, Operand, Place, Program, Warning};
 
 use super::ast::{LabelId, Tree};
 use super::chip::Chip;
-use crate::diagnostic::Diagnostic;
-use crate::emit::{Emitter, Refusals};
+use crate::Options;
+use crate::emit::Emitter;
 use crate::source::{SourceMap, Span};
 use boundary::Boundaries;
 use layout::Layout;
@@ -57,7 +58,6 @@ struct Lowering<'a> {
     slot: Slot<'a>,
     /// Every fixed variable that a statement has read or written.
     touched: BTreeSet<Place>,
-    refusals: Refusals,
 }
 
 /// The slot being lowered.
@@ -70,9 +70,8 @@ struct Slot<'a> {
     boundaries: Boundaries,
 }
 
-/// Lowers the slots of one program, of which there is at least one. It fails, with an error for
-/// each, if they use commands that cannot be built.
-pub(crate) fn lower(trees: &[Tree], sources: &SourceMap) -> Result<Program, Vec<Diagnostic>> {
+/// Lowers the slots of one program, of which there is at least one.
+pub(crate) fn lower(trees: &[Tree], sources: &SourceMap, options: &Options) -> Program {
     let first = trees.iter().min_by_key(|tree| tree.slot).expect("a program has a slot");
     let survey = Survey::of(trees);
     let mut program = manifest::empty_program(trees, &survey);
@@ -88,16 +87,17 @@ pub(crate) fn lower(trees: &[Tree], sources: &SourceMap) -> Result<Program, Vec<
         slot: Slot::new(first, &mut code),
         code,
         touched: BTreeSet::new(),
-        refusals: Refusals::default(),
     };
+    if options.stepping {
+        lowering.emit.start_marking(Vec::new());
+    }
     lowering.power_up_sequence(first);
     lowering.slot_program();
     for tree in trees.iter().filter(|tree| tree.slot != first.slot) {
         lowering.slot = Slot::new(tree, &mut lowering.code);
         lowering.slot_program();
     }
-    lowering.refusals.check("put it inside `#ifndef simulating`")?;
-    Ok(lowering.finish(trees))
+    lowering.finish(trees)
 }
 
 impl<'a> Slot<'a> {

@@ -34,7 +34,8 @@ impl Lowering<'_> {
             self.start_tasks(shared);
         }
         self.block(&tree.body);
-        self.begin(tree.end);
+        self.locate(tree.end);
+        self.boundary();
         self.end();
         match (self.slot.boundaries.purpose, self.slot.boundaries.handler) {
             (Purpose::Tasks(shared), _) => self.scheduler(shared),
@@ -55,6 +56,7 @@ impl Lowering<'_> {
         }
         let again = self.code.block();
         self.code.enter(again);
+        self.charge(cost::GOTO);
         if let Purpose::Tasks(_) = self.slot.boundaries.purpose {
             let task = self.current_task();
             self.code.call(Function::PicaxeStopTask, &[task]);

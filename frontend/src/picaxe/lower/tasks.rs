@@ -43,12 +43,12 @@ impl Lowering<'_> {
         }
     }
 
-    fn set_current_task(&mut self, task: Operand) {
+    pub(super) fn set_current_task(&mut self, task: Operand) {
         self.code.store(self.layout.control(Control::Task), task);
         self.code.store(self.layout.system(System::Task, Part::Whole), task);
     }
 
-    fn position(&mut self, task: Operand) -> Element {
+    pub(super) fn position(&mut self, task: Operand) -> Element {
         let offset = self.code.binary(BinaryOp::Shl, task, 2_u16);
         self.layout.task_positions.element(offset, Width::Long)
     }
@@ -79,6 +79,7 @@ impl Lowering<'_> {
 
     /// Writes the shared block of a slot with tasks.
     pub(super) fn scheduler(&mut self, shared: BlockId) {
+        self.weave_loops(shared);
         let (due, next) = (self.code.cold_block(), self.code.block());
         self.code.enter(shared);
         let number = self.code.load(self.layout.control(Control::Boundary));

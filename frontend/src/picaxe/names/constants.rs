@@ -1,6 +1,7 @@
 //! The predefined constants of each chip.
 
 use super::{Meaning, numbered, pin_named};
+use crate::picaxe::ast::Baud;
 use crate::picaxe::chip::Chip;
 use crate::picaxe::chip::set::chips;
 use crate::picaxe::command::CommandKind;
@@ -63,15 +64,15 @@ pub(super) fn constant(name: &str, chip: &Chip) -> Option<Meaning> {
     let mut listed = TABLE.iter().filter(|(kind, _)| has(*kind)).flat_map(|(_, names)| *names);
     (listed.find(|(known, _)| *known == name).map(|&(_, value)| value))
         .or_else(|| numbered(name, "output").filter(|&number| number < 8))
-        .or_else(|| baud_mode(name, chip))
-        .or_else(|| port_baud(name).filter(|_| has(CommandKind::HserSetup)))
         .or_else(|| i2c_speed(name, chip).filter(|_| has(CommandKind::Hi2cSetup)))
         .map(Meaning::Number)
+        .or_else(|| baud_mode(name, chip))
+        .or_else(|| port_baud(name).filter(|_| has(CommandKind::HserSetup)))
 }
 
 /// `N2400_8` and its like. The low two bits choose a rate as it is at 4 MHz, and bit 2 inverts.
 /// With no frequency in the name, it is the chip's own, or else the lowest that gives the rate.
-fn baud_mode(name: &str, chip: &Chip) -> Option<u16> {
+fn baud_mode(name: &str, chip: &Chip) -> Option<Meaning> {
     let (polarity, rest) = name
         .strip_prefix('t')
         .map(|rest| (0, rest))
@@ -80,28 +81,28 @@ fn baud_mode(name: &str, chip: &Chip) -> Option<u16> {
     let code = |rate: u32, megahertz: u32| {
         let usable = megahertz.is_power_of_two() && MEGAHERTZ.contains(&megahertz);
         let rates = [2400, 1200, 600, fourth].into_iter();
-        usable.then(|| rates.map(|base| base * megahertz / 4).position(|known| known == rate))?
+        let code = usable.then(|| rates.map(|base| base * megahertz / 4).position(|it| it == rate));
+        Some(Meaning::Baud(polarity + code?? as u16, Baud { rate, megahertz }))
     };
-    let code = match rest.split_once('_') {
+    match rest.split_once('_') {
         Some((rate, megahertz)) => code(numbered(rate, "")?, numbered(megahertz, "")?),
         None => {
             let rate = numbered(rest, "")?;
             let mut clocks = std::iter::once(chip.clock_hz / 1_000_000).chain(MEGAHERTZ);
             clocks.find_map(|megahertz| code(rate, megahertz))
         }
-    };
-    Some(polarity + code? as u16)
+    }
 }
 
 /// `B9600_4` and its like: the divider of the hardware serial port.
-fn port_baud(name: &str) -> Option<u16> {
+fn port_baud(name: &str) -> Option<Meaning> {
     const RATES: [u32; 14] = [
         300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 28800, 31250, 38400, 57600, 76800, 115_200,
     ];
     let (rate, megahertz) = name.split_once('_')?;
     let rate = numbered(rate, "b").filter(|rate| RATES.contains(rate))?;
     let megahertz = numbered(megahertz, "").filter(|number| MEGAHERTZ.contains(number))?;
-    Some(divider(megahertz, rate) as u16)
+    Some(Meaning::Baud(divider(megahertz, rate) as u16, Baud { rate, megahertz }))
 }
 
 /// `i2cfast_8` and its like: a 7-bit divider, with bit 7 set for no slew control.

@@ -3,7 +3,7 @@
 mod constants;
 mod variables;
 
-use super::ast::Variable;
+use super::ast::{Baud, Notation, Variable};
 use super::chip::{Chip, Pin};
 use super::command::COMMANDS;
 use super::operators;
@@ -12,6 +12,9 @@ use super::operators;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
     Number(u16),
+    /// The 16 bits of a number below 0.
+    Negative(u16),
+    Baud(u16, Baud),
     /// A constant that remembers its pin, since `readadc B.0` on an X2 is not `readadc 0`.
     Pin(Pin),
     /// A frequency for `setfreq`, in hertz.
@@ -28,10 +31,26 @@ impl Meaning {
         Self::Variable { read: Some(variable), write: Some(variable) }
     }
 
+    pub fn negated(number: u16) -> Self {
+        match number.wrapping_neg() {
+            bits @ 0x8000.. => Self::Negative(bits),
+            bits => Self::Number(bits),
+        }
+    }
+
+    pub fn notation(self) -> Notation {
+        match self {
+            Self::Negative(_) => Notation::Negative,
+            Self::Baud(_, baud) => Notation::Baud(baud),
+            Self::Pin(pin) => Notation::Pin(pin),
+            _ => Notation::Plain,
+        }
+    }
+
     /// Its value, unless it is a variable. Assumed: a frequency's value is its kilohertz.
     pub fn constant(self, chip: &Chip) -> Option<u16> {
         match self {
-            Self::Number(number) => Some(number),
+            Self::Number(number) | Self::Negative(number) | Self::Baud(number, _) => Some(number),
             Self::Pin(pin) => Some(chip.pin_number(pin)),
             Self::Clock(hz) => Some((hz / 1000) as u16),
             Self::Variable { .. } => None,

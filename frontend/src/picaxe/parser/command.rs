@@ -113,7 +113,7 @@ impl Parser<'_> {
             }
             Param::Constant(name, limit) => {
                 let (number, span) = self.constant()?;
-                let operand = Operand { value: Value::Constant(number), span };
+                let operand = Operand::plain(Value::Constant(number), span);
                 self.check_limit(limit, name, operand, subject)?;
                 Arg::Value(operand)
             }
@@ -166,12 +166,11 @@ impl Parser<'_> {
         let mut items = Vec::new();
         loop {
             match self.peek() {
-                Token { kind: TokenKind::Text(text), span, .. } if takes_text => {
+                token @ Token { kind: TokenKind::Text(text), span, .. } if takes_text => {
                     self.next();
-                    let byte = |byte: u8| {
-                        Arg::Value(Operand { value: Value::Constant(byte.into()), span: *span })
-                    };
-                    items.extend(self.bytes(text, *span).into_iter().map(byte));
+                    let byte =
+                        |byte: u8| Arg::Value(Operand::plain(Value::Constant(byte.into()), *span));
+                    items.extend(self.bytes(text, token).into_iter().map(byte));
                 }
                 _ => items.push(self.argument(item, None)?),
             }

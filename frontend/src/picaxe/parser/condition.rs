@@ -105,14 +105,14 @@ impl Parser<'_> {
             if !self.chip.inputs.contains(pin) {
                 return Err(self.no_such_pin(pin, span).into());
             }
-            return Ok(Operand {
-                value: Value::Variable(Variable::Pin(PortRegister::Inputs, pin)),
+            return Ok(Operand::plain(
+                Value::Variable(Variable::Pin(PortRegister::Inputs, pin)),
                 span,
-            });
+            ));
         }
         let help = match meaning {
             Meaning::Variable { .. } => {
-                return Ok(Operand { value: self.value_of(meaning)?, span });
+                return Ok(Operand::plain(self.value_of(meaning)?, span));
             }
             Meaning::Pin(pin) => {
                 format!("`{pin}` is the pin's number; to test its level write `pin{pin}`")

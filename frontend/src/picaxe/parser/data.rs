@@ -32,7 +32,7 @@ impl Parser<'_> {
         self.eat(",");
         if let Arg::List(items) = self.argument(&BYTES, None)? {
             for item in items {
-                if let Arg::Value(Operand { value: Value::Constant(number), span }) = item {
+                if let Arg::Value(Operand { value: Value::Constant(number), span, .. }) = item {
                     self.store(memory, number, span)?;
                 }
             }
@@ -46,7 +46,7 @@ impl Parser<'_> {
 
     fn store(&mut self, memory: Memory, number: u16, span: Span) -> Parsed {
         let address = self.image(memory).next;
-        let place = Operand { value: Value::Constant(address), span };
+        let place = Operand::plain(Value::Constant(address), span);
         self.check_limit(Limit::Address(memory), "address", place, None)?;
         let (image, byte) = (self.image(memory), number as u8);
         image.next += 1;

@@ -53,7 +53,7 @@ impl Parser<'_> {
         operand: Operand,
         subject: Option<Value>,
     ) -> Parsed {
-        let Operand { value: Value::Constant(number), span } = operand else {
+        let Operand { value: Value::Constant(number), span, .. } = operand else {
             return Ok(());
         };
         let allows = |chip: &Chip| match limit {
@@ -112,7 +112,7 @@ impl Parser<'_> {
     /// The slot named by `#slot`.
     pub(super) fn slot(&mut self) -> u8 {
         let Some((slot, span)) = self.settings.slot else { return 0 };
-        let operand = Operand { value: Value::Constant(slot.into()), span };
+        let operand = Operand::plain(Value::Constant(slot.into()), span);
         let checked = self.check_limit(Limit::Slot, "slot", operand, None);
         self.recover(checked, "");
         slot

@@ -12,12 +12,13 @@ mod operand;
 mod pins;
 mod statement;
 mod symbols;
+mod unknown;
 
 use std::collections::HashMap;
 
 use super::ast::{Block, Statement, StatementKind, Symbol, Tree};
 use super::chip::set::{self, chips};
-use super::chip::{Chip, ChipSet};
+use super::chip::{Chip, ChipSet, Pin};
 use super::preprocess::{Expanded, Settings};
 use super::token::{Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint, MAX_SHOWN};
@@ -53,6 +54,7 @@ pub(super) fn parse(
         symbols: HashMap::new(),
         all_symbols: symbols::definitions(&source.tokens),
         variable_symbols: Vec::new(),
+        pin_names: Vec::new(),
         labels: labels::Labels::new(&source.tokens),
         open: Vec::new(),
         body: Vec::new(),
@@ -79,6 +81,7 @@ struct Parser<'a> {
     /// Those further on too.
     all_symbols: HashMap<&'a str, Span>,
     variable_symbols: Vec<Symbol>,
+    pin_names: Vec<(Pin, String)>,
     labels: labels::Labels<'a>,
     /// The blocks round the current statement, outermost first.
     open: Vec<blocks::Open>,
@@ -140,6 +143,7 @@ impl<'a> Parser<'a> {
             body: self.body,
             labels: self.labels.into_table(),
             symbols: self.variable_symbols,
+            pin_names: self.pin_names,
             eeprom: (!no_data).then_some(self.eeprom.bytes),
             table: self.table.bytes,
             tasks,

@@ -8,6 +8,7 @@ use crate::picaxe::names::{self, Meaning};
 use crate::picaxe::token::{Token, TokenKind};
 use crate::source::Span;
 use crate::source::encoding::chip_byte;
+use crate::source::typeset;
 
 /// Which way a variable is used.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,7 @@ impl Parser<'_> {
         self.next();
         match &token.kind {
             TokenKind::Number(number) => u16::try_from(*number).map(Meaning::Number).map_err(|_| too_big(&token.text, token.span).into()),
-            TokenKind::Text(text) => match self.bytes(text, token.span)[..] {
+            TokenKind::Text(text) => match self.bytes(text, token)[..] {
                 [byte] => Ok(Meaning::Number(byte.into())),
                 _ => Err(Diagnostic::error("only a single character can be used as a value")
                     .at(token.span)
@@ -39,7 +40,9 @@ impl Parser<'_> {
     }
 
     /// The bytes that the chip is sent for a string.
-    pub(super) fn bytes(&mut self, text: &str, span: Span) -> Vec<u8> {
+    pub(super) fn bytes(&mut self, text: &str, token: &Token) -> Vec<u8> {
+        let span = token.span;
+        self.diagnostics.extend(typeset::in_string(&token.text, span));
         if let Some(foreign) = text.chars().find(|&character| chip_byte(character).is_none()) {
             let message = format!("`{foreign}` has no one-byte code, so it becomes `?`");
             let warning = Diagnostic::warning(Lint::StringCharacter, message).at(span);
@@ -54,7 +57,8 @@ impl Parser<'_> {
         match magnitude.value {
             _ if !negative => Ok(magnitude),
             Value::Constant(number) => {
-                Ok(Operand { value: Value::Constant(number.wrapping_neg()), ..magnitude })
+                let notation = Meaning::negated(number).notation();
+                Ok(Operand { value: Value::Constant(number.wrapping_neg()), notation, ..magnitude })
             }
             Value::Variable(_) => Err(Diagnostic::error("a variable cannot be negated here")
                 .at(magnitude.span)
@@ -67,7 +71,8 @@ impl Parser<'_> {
         let start = self.peek().span;
         let negative = self.eat("-");
         let meaning = self.meaning("a value")?;
-        let magnitude = Operand { value: self.value_of(meaning)?, span: self.since(start) };
+        let (value, notation) = (self.value_of(meaning)?, meaning.notation());
+        let magnitude = Operand { value, notation, span: self.since(start) };
         Ok(Signed { negative, magnitude })
     }
 
@@ -88,12 +93,12 @@ impl Parser<'_> {
     /// A variable to write, with its place.
     pub(super) fn target_operand(&mut self) -> Parsed<Operand> {
         let value = Value::Variable(self.target()?);
-        Ok(Operand { value, span: self.previous().span })
+        Ok(Operand::plain(value, self.previous().span))
     }
 
     /// A value that must be known now.
     pub(super) fn constant(&mut self) -> Parsed<(u16, Span)> {
-        let Operand { value, span } = self.operand()?;
+        let Operand { value, span, .. } = self.operand()?;
         match value {
             Value::Constant(number) => Ok((number, span)),
             Value::Variable(_) => Err(Diagnostic::error("this must be a constant")

@@ -1,16 +1,17 @@
-//! `symbol`, and what is said of a name that means nothing.
+//! `symbol`, and looking names up.
 
 use std::collections::HashMap;
 
 use super::operand::too_big;
 use super::{Fault, Parsed, Parser};
 use crate::diagnostic::Diagnostic;
+use crate::picaxe::ast::BinaryOperator::{Add, Divide, Multiply, Subtract};
 use crate::picaxe::ast::{Pointer, Symbol, UnaryOperator, Variable};
-use crate::picaxe::chip::{CHIPS, ChipSet};
 use crate::picaxe::names::{self, LOOSELY_RESERVED, Meaning};
 use crate::picaxe::operators;
 use crate::picaxe::token::{Token, TokenKind};
 use crate::source::Span;
+use crate::traps;
 
 pub(super) struct Definition {
     /// `None` if the definition had an error, so that its uses raise no more.
@@ -40,16 +41,24 @@ impl Parser<'_> {
             return Err(error.at(name.span).label(earlier, "the first is here").into());
         }
         let reserved = self.check_free(name);
+        let renames = self.symbols.contains_key(self.peek_at(1).key());
         let meaning = self.expect("=").and_then(|()| self.symbol_value());
         let known = meaning.as_ref().ok().copied();
         self.symbols.insert(word, Definition { meaning: known, span: name.span });
         reserved?;
+        if let Some(
+            Meaning::Pin(pin) | Meaning::Variable { read: Some(Variable::Pin(_, pin)), .. },
+        ) = known
+        {
+            self.pin_names.push((pin, name.text.to_string()));
+        }
         if let Meaning::Variable { read, write } = meaning?
             && let Some(variable) = read.or(write)
         {
             self.variable_symbols.push(Symbol {
                 name: name.text.to_string(),
                 variable,
+                renames,
                 span: name.span,
             });
         }
@@ -85,12 +94,21 @@ impl Parser<'_> {
             Some(number) => (Meaning::Number(number), 1),
             None => (self.symbol_term()?, 0),
         };
+        let mut has_sum = false;
         while let Some((operator, _)) = self.binary_operator() {
             let left = self.constant_of(meaning, self.since(start))?;
             self.next();
             let right = self.symbol_constant()?;
             let result = operator.on_constants(left, right);
-            meaning = Meaning::Number(result.ok_or_else(|| self.division_by_zero())?);
+            let result = result.ok_or_else(|| self.division_by_zero())?;
+            let is_negative = result >= 0x8000
+                && (matches!(meaning, Meaning::Negative(_))
+                    || operator == Subtract && right > left);
+            meaning = if is_negative { Meaning::Negative(result) } else { Meaning::Number(result) };
+            has_sum |= matches!(operator, Add | Subtract);
+            if has_sum && matches!(operator, Multiply | Divide) {
+                self.diagnostics.push(traps::product_of_sum(self.since(start)));
+            }
             count += 1;
         }
         if count > 1 {
@@ -129,16 +147,16 @@ impl Parser<'_> {
         if self.peek().is("(") {
             return self.bracketed(Self::symbol_value);
         }
-        let function: fn(u16) -> u16 = match operators::unary(self.peek().key()) {
-            Some((UnaryOperator::Negate, _)) => u16::wrapping_neg,
+        let function: fn(u16) -> Meaning = match operators::unary(self.peek().key()) {
+            Some((UnaryOperator::Negate, _)) => Meaning::negated,
             Some((UnaryOperator::Not, _)) if !self.symbols.contains_key(self.peek().key()) => {
-                |n| !n
+                |n| Meaning::Number(!n)
             }
             _ => return self.meaning("a constant or variable"),
         };
         self.next();
         let meaning = self.meaning("a constant")?;
-        Ok(Meaning::Number(function(self.constant_of(meaning, self.since(start))?)))
+        Ok(function(self.constant_of(meaning, self.since(start))?))
     }
 
     fn constant_of(&self, meaning: Meaning, span: Span) -> Parsed<u16> {
@@ -157,50 +175,6 @@ impl Parser<'_> {
             None => names::predefined(name.key(), self.chip)
                 .ok_or_else(|| self.unknown_name(name, wanted).into()),
         }
-    }
-
-    fn unknown_name(&self, name: &Token, wanted: &str) -> Diagnostic {
-        let (word, text) = (name.key(), &name.text);
-        if names::is_keyword(word, self.chip) {
-            return name.unexpected(wanted).with_note(format!("`{text}` is a keyword"));
-        }
-        if let Some(&definition) = self.all_symbols.get(word) {
-            return Diagnostic::error(format!("`{text}` is used before it is defined"))
-                .at(name.span)
-                .label(definition, "defined here")
-                .help("move the `symbol` line above its first use");
-        }
-        if let Some(pin) = names::pin_named(word) {
-            return self.no_such_pin(pin, name.span);
-        }
-        let others = ChipSet::of(|chip| names::predefined(word, chip).is_some());
-        if let Some(meaning) = CHIPS.iter().find_map(|chip| names::predefined(word, chip)) {
-            let kind = match meaning {
-                Meaning::Variable { .. } => "variable",
-                Meaning::Clock(_) => "clock frequency",
-                Meaning::Number(_) | Meaning::Pin(_) => "constant",
-            };
-            return self.lacks(&format!("{kind} `{text}`"), name.span, others);
-        }
-        let error = Diagnostic::error(format!("`{text}` is not defined")).at(name.span);
-        if word
-            .split_once('.')
-            .is_some_and(|(whole, bit)| self.is_variable(whole) && bit.parse::<u8>().is_ok())
-        {
-            return error.help(
-                "the bits of `b0` are `bit0` to `bit7`, and those of `b1` are `bit8` to `bit15`",
-            );
-        }
-        if self.labels.is_target(word) || self.labels.defined(word).is_some() {
-            return error.with_note(format!("`{text}` is a label, and a label has no value"));
-        }
-        let own = self
-            .symbols
-            .values()
-            .take(self.names_to_search(self.symbols.len()))
-            .map(|symbol| self.sources.text(symbol.span).to_owned());
-        let error = error.help(format!("name a variable or constant first: `symbol {text} = b0`"));
-        error.suggest(text, own.chain(names::well_known(self.chip)))
     }
 
     /// A symbol for `@bptr` spells it out too, so the tokens tell.

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::value::all_ones;
 use crate::{
-    BinaryOp, BlockId, Builder, Comparison, Instruction, Operand, Procedure, Register, Terminator,
-    Type, UnaryOp,
+    BinaryOp, BlockId, Builder, Comparison, Constant, Instruction, Operand, Procedure, Register,
+    Terminator, Type, UnaryOp,
 };
 
 /// A loop with more turns than this keeps its polls.
@@ -62,7 +63,11 @@ impl Turns {
                 && position(then).is_some() != position(otherwise).is_some()
                 && let Some(Value::Truth(known)) = turn.value(condition)
             {
-                passed.extend(&known[usize::from(position(then).is_some())]);
+                let stays_if_true = position(then).is_some();
+                // The loop's own test is a closer bound than a check that seldom fails.
+                let is_check = procedure[if stays_if_true { otherwise } else { then }].cold;
+                let place = if is_check { passed.len() } else { 0 };
+                passed.splice(place..place, known[usize::from(stays_if_true)].iter().copied());
             }
             for next in terminator.successors().filter_map(position) {
                 if next != 0 && next <= index {
@@ -72,6 +77,24 @@ impl Turns {
             }
         }
         passed.into_iter().find_map(|test| turn.bound_by(test))
+    }
+
+    /// The register that is stepped.
+    pub(super) fn counter(&self) -> Register {
+        self.test.counter
+    }
+
+    /// How many turns begin if the counter starts as `first`, if that is known and at most `most`.
+    pub(super) fn count(&self, first: Constant, most: usize) -> Option<usize> {
+        let Test { offset, limit, upper, .. } = self.test;
+        let (limit, ones) = (limit.bits()?.cast_signed(), all_ones(first.ty()));
+        let stepped = |value: &u32| Some(value.wrapping_add_signed(self.step) & self.mask);
+        let mut values = std::iter::successors(Some(first.bits()), stepped).take(most);
+        let last = values.position(|value| {
+            let tested = (value.wrapping_add_signed(offset) & ones).cast_signed();
+            if upper { tested > limit } else { tested < limit }
+        });
+        last.map(|last| last + 1)
     }
 
     /// Gives whether the bound holds from here on, and the bound, as an `i32`.

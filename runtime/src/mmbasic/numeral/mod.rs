@@ -17,9 +17,27 @@ pub type NumberBuffer = [u8; 16];
 
 /// A number as PRINT shows it, without the space that stands for a plus.
 pub fn number_text(value: f32, buffer: &mut NumberBuffer) -> &[u8] {
-    let mut out = Writer::new(buffer);
-    Conversion::PLAIN.write(value, &mut out);
-    out.bytes()
+    printed(value, false, buffer)
+}
+
+/// A number as PRINT shows it, with or without that space.
+#[inline]
+pub(super) fn printed(value: f32, spaced: bool, buffer: &mut NumberBuffer) -> &[u8] {
+    // Most that programs print are whole and have no sign or exponent.
+    let mut rest = value as u32;
+    if rest >= 1_000_000 || (rest as f32).to_bits() != value.to_bits() {
+        let mut out = Writer::new(buffer);
+        if spaced { Conversion::SPACED } else { Conversion::PLAIN }.write(value, &mut out);
+        return out.bytes();
+    }
+    let mut start = buffer.len();
+    *buffer = [b' '; _];
+    while rest > 0 || start == buffer.len() {
+        start -= 1;
+        buffer[start] = b'0' + (rest % 10) as u8;
+        rest /= 10;
+    }
+    &buffer[start - usize::from(spaced)..]
 }
 
 impl<B: Board> Machine<'_, B> {

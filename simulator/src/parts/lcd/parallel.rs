@@ -111,6 +111,10 @@ impl Part for Display {
         }
     }
 
+    fn face(&self) -> Option<[usize; 2]> {
+        Some([self.controller.columns, self.controller.lines])
+    }
+
     fn get(&mut self, field: Field, _: &mut Leads<'_>) -> Value {
         self.controller.get(field)
     }

@@ -140,6 +140,10 @@ impl Part for Display {
         self.take(frame, leads);
     }
 
+    fn face(&self) -> Option<[usize; 2]> {
+        Some([self.controller.columns, self.controller.lines])
+    }
+
     fn get(&mut self, field: Field, _: &mut Leads<'_>) -> Value {
         self.controller.get(field)
     }

@@ -1,2 +1,3 @@
 10 GOSUB 10
 ' status: 3
+' compile: --allow deep-gosub

@@ -1,2 +1,3 @@
 10 IRETURN
 ' status: 3
+' compile: --allow fall-into-subroutine

@@ -1,2 +1,3 @@
 10 RETURN
 ' status: 3
+' compile: --allow fall-into-subroutine

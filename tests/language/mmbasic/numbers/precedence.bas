@@ -4,3 +4,4 @@ PRINT -three ^ 2; 0 - three ^ 2; two ^ two ^ three
 PRINT NOT three; NOT 0 + two; NOT one = three
 PRINT one OR two AND 0; 0 = one < three; 9 \ two * two; three * 5 MOD 4
 PRINT 1 + two * three - 4 / two; (1 + two) * three
+' compile: --allow mixed-and-or

@@ -9,3 +9,4 @@ SETPIN 2, 0
 PRINT PIN(2)
 never: PRINT "never" : IRETURN
 ' status: 3
+' compile: --allow fall-into-subroutine

@@ -4,3 +4,4 @@ again:
   inc b0
   if b0 < 30 then gosub again
   sertxd (#b0, lf)
+' compile: --allow deep-gosub

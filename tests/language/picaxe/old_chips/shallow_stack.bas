@@ -6,3 +6,4 @@ again:
   if b0 = 5 then : sertxd (lf) : endif
   if b0 = 6 then : sertxd (lf) : end : endif
   gosub again
+' compile: --allow deep-gosub

@@ -7,3 +7,4 @@ setfreq m16
 b1 = B.3
 serout b1, T4800_4, ("fast")
 sertxd ("done", cr, lf)
+' compile: --allow baud-clock

@@ -5,3 +5,4 @@ b0 = 1
 gosub again
 again: run 0
 back: return
+' compile: --allow fall-into-subroutine

@@ -42,7 +42,7 @@ impl Parser<'_> {
             self.eat("+");
             self.signed()?
         } else {
-            Signed { negative: false, magnitude: Operand { value: Value::Constant(1), ..to } }
+            Signed { negative: false, magnitude: Operand::plain(Value::Constant(1), to.span) }
         };
         self.end_statement().map(|()| (variable, from, to, step))
     }
