@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::num::NonZero;
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
@@ -71,8 +70,8 @@ fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
 impl Campaign {
     /// Runs until a limit is reached, or `tell` fails.
     pub fn run(&self, mut tell: impl FnMut(News) -> io::Result<()>) -> io::Result<Tally> {
-        let (start, folder) = (Instant::now(), tempfile::tempdir()?);
-        let reports = self.start_workers(folder.path())?;
+        let start = Instant::now();
+        let reports = self.start_workers()?;
         let (mut tally, mut early) = (Tally::default(), BTreeMap::new());
         while tally.programs < self.count
             && tally.disagreements < self.most_findings
@@ -84,7 +83,7 @@ impl Campaign {
             if let Some(fault) = verdict.disagreement {
                 let has_hung = fault.aspect == Aspect::Hang;
                 tally.disagreements += 1;
-                tell(News::Found(self.finding(tally.programs, fault, folder.path())?))?;
+                tell(News::Found(self.finding(tally.programs, fault)?))?;
                 if has_hung {
                     break;
                 }
@@ -98,22 +97,18 @@ impl Campaign {
         Ok(tally)
     }
 
-    fn start_workers(&self, folder: &Path) -> io::Result<Workers> {
+    fn start_workers(&self) -> io::Result<Workers> {
         let (sender, reports) = mpsc::sync_channel(BACKLOG * self.jobs.get());
         let ((alive, gone), taken) = (mpsc::channel(), Arc::new(AtomicU64::new(0)));
-        for job in 0..self.jobs.get() {
+        for _ in 0..self.jobs.get() {
             let (plan, sender, taken, alive) =
                 (self.clone(), sender.clone(), taken.clone(), alive.clone());
-            let scratch = folder.join(format!("{job}.toml"));
             spawn(move || {
                 let _alive = alive;
                 let numbers = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed) + 1);
                 for number in numbers.take_while(|&number| number <= plan.count) {
                     let case = generate::case(plan.seed, number, plan.target);
-                    if sender
-                        .send((number, compare::check(&case, &plan.engines, &scratch)))
-                        .is_err()
-                    {
+                    if sender.send((number, compare::check(&case, &plan.engines))).is_err() {
                         break;
                     }
                 }
@@ -123,17 +118,15 @@ impl Campaign {
     }
 
     /// Shrinks a program that went wrong. If that hangs, it stays as it is.
-    fn finding(&self, number: u64, mut fault: Disagreement, folder: &Path) -> io::Result<Finding> {
+    fn finding(&self, number: u64, mut fault: Disagreement) -> io::Result<Finding> {
         let mut case = generate::case(self.seed, number, self.target);
         if fault.aspect != Aspect::Hang {
             let (sender, shrunk) = mpsc::channel();
             let (large, found, engines) = (case.clone(), fault.clone(), self.engines.clone());
-            let scratch = folder.join(format!("shrinking{number}.toml"));
-            spawn(move || drop(sender.send(shrink::shrink(large, found, &engines, &scratch))))?;
+            spawn(move || drop(sender.send(shrink::shrink(large, found, &engines))))?;
             (case, fault) = shrunk.recv_timeout(2 * PATIENCE).unwrap_or((case, fault));
         }
-        let scratch = folder.join("finding.toml");
-        Ok(Finding::new((self.seed, number), &case, &fault, self.engines[0], &scratch))
+        Ok(Finding::new((self.seed, number), &case, &fault, self.engines[0]))
     }
 }
 

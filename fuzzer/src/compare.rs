@@ -2,7 +2,6 @@
 
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::Path;
 
 use basc_runtime::Timing;
 use basc_simulator::Status;
@@ -63,7 +62,7 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 }
 
 /// Checks a case, up to the first disagreement: code that is known to be wrong is not run natively.
-pub(crate) fn check(case: &Case, engines: &[Engine], scratch: &Path) -> io::Result<Verdict> {
+pub(crate) fn check(case: &Case, engines: &[Engine]) -> io::Result<Verdict> {
     let (prediction, limit, timing) = plan(case);
     let verdict = |disagreement| Ok(Verdict { was_predicted: prediction.is_some(), disagreement });
     let fault = |engine, (aspect, detail)| verdict(Some(Disagreement { engine, aspect, detail }));
@@ -75,7 +74,7 @@ pub(crate) fn check(case: &Case, engines: &[Engine], scratch: &Path) -> io::Resu
         }
         Err(message) => return fault(None, (Aspect::Panic, message)),
     };
-    let (options, mut reference) = (engine::options(case, limit, timing, scratch)?, None);
+    let (options, mut reference) = (engine::options(case, limit, timing), None);
     for &engine in engines {
         let record = match guarded(|| compiled.run(engine, &options)) {
             Ok(record) => record?,

@@ -194,19 +194,15 @@ fn verified(program: Program) -> Program {
     program
 }
 
-/// The options for running a case for so many microseconds. Its scenario is written to `scratch`.
-pub(crate) fn options(
-    case: &Case,
-    limit: u64,
-    timing: Timing,
-    scratch: &Path,
-) -> io::Result<RunOptions> {
-    let write = |text| std::fs::write(scratch, text).map(|()| scratch.to_owned());
-    Ok(RunOptions {
+/// The options for running a case for so many microseconds.
+pub(crate) fn options(case: &Case, limit: u64, timing: Timing) -> RunOptions {
+    let scenario_text = case.scenario();
+    RunOptions {
         fast: true,
         duration: Some(Nanos(limit * 1000)),
-        scenario: case.scenario().map(write).transpose()?,
+        scenario: scenario_text.is_some().then(|| PathBuf::from("fuzz.toml")),
+        scenario_text,
         trace: (timing == Timing::Chip).then(|| PathBuf::from("-")),
         ..RunOptions::default()
-    })
+    }
 }

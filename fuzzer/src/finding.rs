@@ -1,7 +1,5 @@
 //! A disagreement, as the files of a language test.
 
-use std::path::Path;
-
 use basc_runtime::Timing;
 use basc_simulator::Status;
 
@@ -28,7 +26,6 @@ impl Finding {
         case: &Case,
         fault: &Disagreement,
         reference: Engine,
-        scratch: &Path,
     ) -> Self {
         let (name, summary) = (format!("fuzz_{seed}_{number}"), summary(fault, reference));
         let (prediction, limit, timing) = compare::plan(case);
@@ -40,7 +37,7 @@ impl Finding {
         };
         let rerun = || {
             let compiled = Compiled::new(case, timing, Some(&name)).ok()?;
-            let mut options = engine::options(case, limit, timing, scratch).ok()?;
+            let mut options = engine::options(case, limit, timing);
             options.vars = extra.contains("vars");
             options.trace.take_if(|_| !extra.contains("trace"));
             let Record { status, output, messages, .. } = compiled.run(reference, &options).ok()?;

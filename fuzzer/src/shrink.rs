@@ -1,7 +1,5 @@
 //! Makes a case smaller, one edit at a time, while it still goes wrong in the same way.
 
-use std::path::Path;
-
 use crate::Engine;
 use crate::compare::{self, Aspect, Disagreement};
 use crate::generate::observed;
@@ -13,11 +11,10 @@ pub(crate) fn shrink(
     mut case: Case,
     mut fault: Disagreement,
     engines: &[Engine],
-    scratch: &Path,
 ) -> (Case, Disagreement) {
     let mut engines: Vec<_> = engines.iter().copied().take(1).chain(fault.engine).collect();
     engines.dedup();
-    let try_out = |case: &Case| compare::check(case, &engines, scratch).ok()?.disagreement;
+    let try_out = |case: &Case| compare::check(case, &engines).ok()?.disagreement;
     // A test is plainer if it prints the wrong value.
     if fault.aspect == Aspect::Memory {
         let telling = printing_variables(&case);
@@ -137,13 +134,12 @@ mod tests {
             is_cut_short: false,
             may_be_native: false,
         };
-        let (folder, engines) = (tempfile::tempdir().unwrap(), [Engine::Interp, Engine::Passes]);
-        let scratch = folder.path().join("scenario.toml");
+        let engines = [Engine::Interp, Engine::Passes];
 
-        let fault = compare::check(&case, &engines, &scratch).unwrap().disagreement.unwrap();
+        let fault = compare::check(&case, &engines).unwrap().disagreement.unwrap();
         assert_eq!(fault.detail, "expected W0 = 0, found 7");
-        let (case, fault) = shrink(case, fault, &engines, &scratch);
-        let finding = Finding::new((5, 9), &case, &fault, Engine::Interp, &scratch);
+        let (case, fault) = shrink(case, fault, &engines);
+        let finding = Finding::new((5, 9), &case, &fault, Engine::Interp);
         let [(name, source), expected] = &finding.files[..] else { panic!("{finding:?}") };
         assert_eq!(name, "fuzz_5_9.bas");
         assert!(source.starts_with("#picaxe 08m2\nW0 = 7\nSERTXD (#W0, CR, LF)\n' interp differs"));

@@ -34,10 +34,9 @@ impl Equipment {
         options: &RunOptions,
         observer: Option<&Rc<dyn Observer>>,
     ) -> Result<Self, Stop> {
-        let scenario = options
-            .scenario
-            .as_deref()
-            .map(|path| Scenario::load(path, manifest, options.duration));
+        let load =
+            |path| Scenario::load(path, options.scenario_text.clone(), manifest, options.duration);
+        let scenario = options.scenario.as_deref().map(load);
         let Scenario { mut parts, script, duration, eeprom: presets, inputs, text } =
             scenario.transpose().map_err(Stop::BadScenario)?.unwrap_or_default();
         options.check_files_differ(&inputs)?;

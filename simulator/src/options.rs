@@ -75,6 +75,10 @@ pub struct RunOptions {
     /// Whether a run with no set end is refused, since nobody is there to stop it.
     #[arg(skip)]
     pub unattended: bool,
+
+    /// The text of `scenario`, which then need not be a file.
+    #[arg(skip)]
+    pub scenario_text: Option<String>,
 }
 
 impl RunOptions {

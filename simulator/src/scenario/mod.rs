@@ -79,7 +79,7 @@ impl Subject {
 
 /// Reads a scenario for a program, without running it.
 pub fn check_scenario(path: &Path, manifest: &Manifest) -> Result<(), Problem> {
-    Scenario::load(path, manifest, None).map(drop)
+    Scenario::load(path, None, manifest, None).map(drop)
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -101,10 +101,16 @@ pub(crate) struct Scenario {
 }
 
 impl Scenario {
-    /// `end` is the time that `--for` gives, in place of the scenario's own.
-    pub fn load(path: &Path, manifest: &Manifest, end: Option<Nanos>) -> Result<Self, Problem> {
-        Self::parse(document::read_text(path)?, path, manifest, end)
-            .map_err(|problem| problem.within(path))
+    /// The file is read unless its `text` is given. `end` is the time that `--for` gives, in place of
+    /// the scenario's own.
+    pub fn load(
+        path: &Path,
+        text: Option<String>,
+        manifest: &Manifest,
+        end: Option<Nanos>,
+    ) -> Result<Self, Problem> {
+        let text = text.map_or_else(|| document::read_text(path), Ok)?;
+        Self::parse(text, path, manifest, end).map_err(|problem| problem.within(path))
     }
 
     fn parse(
