@@ -6,13 +6,15 @@ use basc_mir::abi::ENTRY_SYMBOL;
 use basc_mir::{Callee, Program, Type};
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::{self, AbiParam, FuncRef, GlobalValue, Signature, types};
+use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module};
 
 use crate::{Destination, Error, procedure};
 
 thread_local! {
-    /// Its buffers serve the next program too, which counts when there are many small ones.
+    /// Their buffers serve the next program too, which counts when there are many small ones.
     static SPARE: Cell<Option<Context>> = const { Cell::new(None) };
+    static SPARE_BUILDER: Cell<FunctionBuilderContext> = Cell::default();
 }
 
 /// The Cranelift type that holds a value.
@@ -92,8 +94,10 @@ impl<'a> Declarations<'a> {
         self.module.clear_context(context);
         let declared = self.module.declarations().get_function_decl(self.procedures[index]);
         context.func.signature = declared.signature.clone();
-        let program = self.program;
-        procedure::translate(&program.procedures[index], self, &mut context.func)
+        let (program, mut buffers) = (self.program, SPARE_BUILDER.take());
+        procedure::translate(&program.procedures[index], self, &mut context.func, &mut buffers)?;
+        SPARE_BUILDER.set(buffers);
+        Ok(())
     }
 
     pub(crate) fn define(&mut self, index: usize, context: &mut Context) -> Result<(), Error> {

@@ -19,10 +19,10 @@ pub(crate) fn translate(
     procedure: &Procedure,
     declarations: &mut Declarations<'_>,
     function: &mut ir::Function,
+    buffers: &mut FunctionBuilderContext,
 ) -> Result<(), Error> {
     let target = declarations.module.target_config();
-    let mut context = FunctionBuilderContext::new();
-    let mut code = FunctionBuilder::new(function, &mut context);
+    let mut code = FunctionBuilder::new(function, buffers);
     let blocks: Vec<ir::Block> = procedure.block_ids().map(|_| code.create_block()).collect();
     code.append_block_params_for_function_params(blocks[0]);
     let parameters = code.block_params(blocks[0]).to_vec();

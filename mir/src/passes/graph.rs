@@ -1,5 +1,6 @@
 //! The order of a procedure's blocks, and the edges between them.
 
+use super::groups::Groups;
 use crate::{BlockId, Procedure, Terminator};
 
 /// The reachable blocks, each before its successors except along the edges that close loops.
@@ -13,7 +14,7 @@ pub(super) fn reverse_postorder_by(
     swapped: impl Fn(&Terminator) -> bool,
 ) -> Vec<BlockId> {
     let mut seen = vec![false; procedure.blocks.len()];
-    let mut order = Vec::new();
+    let mut order = Vec::with_capacity(seen.len());
     let successors = |block: BlockId| {
         let terminator = &procedure[block].terminator;
         (terminator.successors(), swapped(terminator))
@@ -38,14 +39,12 @@ pub(super) fn reverse_postorder_by(
 }
 
 /// For each block, the blocks that name it: once for each time they do.
-pub(super) fn predecessors(procedure: &Procedure) -> Vec<Vec<BlockId>> {
-    let mut predecessors = vec![Vec::new(); procedure.blocks.len()];
+pub(super) fn predecessors(procedure: &Procedure) -> Groups<BlockId> {
+    let mut edges = Vec::with_capacity(2 * procedure.blocks.len());
     for block in procedure.block_ids() {
-        for successor in procedure[block].terminator.successors() {
-            predecessors[successor.index()].push(block);
-        }
+        procedure[block].terminator.successors().for_each(|to| edges.push((to.index(), block)));
     }
-    predecessors
+    Groups::new(procedure.blocks.len(), &edges)
 }
 
 /// For each block, how many times a terminator names it.

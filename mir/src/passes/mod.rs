@@ -10,6 +10,7 @@ mod dead_code;
 mod dead_procedures;
 mod dead_stores;
 mod graph;
+mod groups;
 mod inline;
 mod inline_procedures;
 mod loops;

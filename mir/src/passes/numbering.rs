@@ -42,7 +42,7 @@ pub(super) fn run(procedure: &mut Procedure) {
             continue;
         }
         let mut facts = known.filter(|_| unheard[block.index()] == 0).unwrap_or_default();
-        let mut written = Vec::new();
+        let mut written = Vec::with_capacity(2 * procedure[block].instructions.len());
         for instruction in std::mem::take(&mut procedure[block].instructions) {
             facts.rewrite(procedure, instruction, &mut written);
         }
@@ -65,11 +65,13 @@ pub(super) fn run(procedure: &mut Procedure) {
         if facts.holds.len() >= MOST_FACTS {
             facts.keep_constants();
         }
-        for (next, truth) in ways {
+        let mut ways = ways.into_iter();
+        while let Some((next, truth)) = ways.next() {
             if condition.and_then(Operand::bits) == Some((!truth).into()) {
                 unheard[next.index()] -= 1;
             } else if next > block && !procedure[next].cold {
-                let mut facts = facts.clone();
+                let mut facts =
+                    if ways.len() == 0 { std::mem::take(&mut facts) } else { facts.clone() };
                 facts.decided.extend(condition.map(|condition| (condition, truth)));
                 unheard[next.index()] -= 1;
                 inherited.entry(next).and_modify(|known| known.meet(&facts)).or_insert(facts);

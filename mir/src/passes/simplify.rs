@@ -8,8 +8,9 @@ pub(super) fn run(procedure: &mut Procedure) {
     skip_empty_blocks(procedure);
     procedure.blocks.iter_mut().for_each(|block| decide(&mut block.terminator));
     keep_reachable(procedure);
-    join_straight_runs(procedure);
-    keep_reachable(procedure);
+    if join_straight_runs(procedure) {
+        keep_reachable(procedure);
+    }
 }
 
 fn decide(terminator: &mut Terminator) {
@@ -54,8 +55,9 @@ fn take(block: &mut Block) -> Block {
     std::mem::replace(block, hollow)
 }
 
-fn join_straight_runs(procedure: &mut Procedure) {
-    let references = reference_counts(procedure);
+/// Gives whether there were any.
+fn join_straight_runs(procedure: &mut Procedure) -> bool {
+    let (references, mut has_joined) = (reference_counts(procedure), false);
     for block in procedure.block_ids() {
         while let Terminator::Jump(next) = procedure[block].terminator
             && next != block
@@ -65,8 +67,10 @@ fn join_straight_runs(procedure: &mut Procedure) {
             let mut next = take(&mut procedure[next]);
             procedure[block].instructions.append(&mut next.instructions);
             procedure[block].terminator = next.terminator;
+            has_joined = true;
         }
     }
+    has_joined
 }
 
 /// Also renumbers the blocks in reverse postorder, which other passes rely on.
@@ -76,6 +80,9 @@ fn keep_reachable(procedure: &mut Procedure) {
 
 /// Renumbers the blocks in `order`, which holds the entry first and every block that it reaches.
 pub(super) fn keep_only(procedure: &mut Procedure, order: &[BlockId]) {
+    if procedure.block_ids().eq(order.iter().copied()) {
+        return;
+    }
     let mut renamed = vec![BlockId::ENTRY; procedure.blocks.len()];
     for (new, old) in procedure.block_ids().zip(order) {
         renamed[old.index()] = new;
